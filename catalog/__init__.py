@@ -1,0 +1,1 @@
+"""Panels, inverters and batteries, as their datasheets state them."""

@@ -1,0 +1,1 @@
+"""What every layer needs and Django does not give it: messages, numbers, files and stored values."""

@@ -1,0 +1,1 @@
+"""The Django project: settings, addresses, accounts and the `pvweb` command."""

@@ -1,0 +1,1 @@
+"""Projects: their inputs, the calculations on them and their results."""

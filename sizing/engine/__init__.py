@@ -1,0 +1,1 @@
+"""The calculations. Frozen values in, frozen values out, and no Django."""
