@@ -1,0 +1,35 @@
+"""The tables that ship with the product, and looking up a site in them."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pvcommon.codec import Floats
+from pvcommon.messages import InputError, Text
+
+DATA = Path(__file__).parent / "data"
+KM_PER_DEGREE = 111.195
+Table = dict[str, NDArray[Any]]
+
+
+@cache
+def table(name: str) -> Table:
+    """The columns of `data/<name>.npz`, as `scripts.build_climate` wrote them."""
+    with np.load(DATA / f"{name}.npz") as file:
+        return dict(file)
+
+
+def check_coordinates(latitude: float, longitude: float) -> None:
+    if not (-90 <= latitude <= 90 and -180 <= longitude <= 180):
+        raise InputError(Text("Latitude must be from -90 to 90 and longitude from -180 to 180."))
+
+
+def distances_km(latitude: float, longitude: float, latitudes: Any, longitudes: Any) -> Floats:
+    """Great-circle distances from one site to many."""
+    here, there = np.radians(latitude), np.radians(latitudes)
+    across = np.cos(here) * np.cos(there) * np.sin(np.radians(longitudes - longitude) / 2) ** 2
+    haversine = np.clip(np.sin((there - here) / 2) ** 2 + across, 0, 1)
+    return 2 * np.degrees(np.arcsin(np.sqrt(haversine))) * KM_PER_DEGREE
