@@ -99,3 +99,14 @@ class InverterSpec(Product):
     def rated_w(self) -> float | None:
         """The AC power that defines Rs and at which output clips: rated watts, else the VA figure."""
         return self.ac_rated_w or self.ac_max_va
+
+
+@dataclass(frozen=True, kw_only=True)
+class BatterySpec(Product):
+    """A battery. Makers print its usable energy, its nominal energy or both."""
+
+    usable_kwh: float | None = None
+    nominal_kwh: float | None = None
+    nominal_v: float | None = None
+    min_v: float | None = None
+    max_v: float | None = None
