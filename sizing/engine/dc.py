@@ -18,7 +18,18 @@ MODULE_EFFICIENCY = 0.19  # only for the share of sunlight that does not become 
 NOCT_RISE_C = {"open_rack": 0.0, "roof": 4.0}
 
 _GLASS_STEPS = 4096
-_GLASS = pvlib.iam.physical(np.degrees(np.arccos(np.linspace(0, 1, _GLASS_STEPS + 1))))
+_GLASS = pvlib.iam.physical(np.degrees(np.arccos(np.linspace(0, 1, _GLASS_STEPS + 1))), n_ar=1.29)
+
+
+def _glass(cos_incidence: Floats) -> Floats:
+    """What coated glass lets through, relative to light that meets it square on."""
+    return _GLASS.take((cos_incidence * _GLASS_STEPS + 0.5).astype(np.intp))
+
+
+def _diffuse_glass(tilt: float) -> Floats:
+    """The same for sky and for ground light, at Brandemuehl and Beckman's equivalent angles."""
+    angles = [59.7 - 0.1388 * tilt + 0.001497 * tilt**2, 90 - 0.5788 * tilt + 0.002693 * tilt**2]
+    return _glass(np.cos(np.radians(angles)))
 
 
 def cell_temperature(poa: Floats, temp_air: Floats, wind_speed: Floats, options: YieldOptions) -> Floats:
@@ -26,7 +37,7 @@ def cell_temperature(poa: Floats, temp_air: Floats, wind_speed: Floats, options:
     return pvlib.temperature.noct_sam(poa, temp_air, np.maximum(wind_speed, 0), noct, MODULE_EFFICIENCY)
 
 
-def dc_w_per_kwp(irradiance: Floats, temp_cell: Floats, options: YieldOptions) -> Floats:
+def dc_w_per_kwp(irradiance: Floats | float, temp_cell: Floats, options: YieldOptions) -> Floats:
     """Power before the DC losses, from the irradiance that reaches the cells, modelled or measured."""
     return irradiance * np.maximum(1 + options.gamma_pmp_pct / 100 * (temp_cell - 25), 0)
 
@@ -49,7 +60,7 @@ class Roof:
     def __init__(self, weather: Weather, options: YieldOptions) -> None:
         self.options = options
         self.sky = Sky(weather)
-        self.spread = self.sky.spread if options.subhourly else None
+        self.spread = self.sky.spread() if options.subhourly else None
         blocked = any(height > 0 for _, height in options.horizon)
         self._horizon = Horizon(options.horizon, self.sky) if blocked else None
 
@@ -57,21 +68,24 @@ class Roof:
         sky, options = self.sky, self.options
         normal = unit_vector(face.tilt, face.azimuth)
         facing = np.clip(normal @ sky.direction, 0, 1)
-        glass = _GLASS.take((facing * _GLASS_STEPS + 0.5).astype(np.intp))
         dome = sky.isotropic * ((1 + normal[2]) / 2) + sky.horizon_band * np.hypot(normal[0], normal[1])
+        # Perez's sky never gives less than nothing.
+        dome = np.maximum(dome, -sky.circumsolar * facing)
         ground = sky.ghi * (ALBEDO * (1 - normal[2]) / 2)
-        open_poa = poa = sky.dni * facing + np.maximum(sky.circumsolar * facing + dome, 0) + ground
+        glass, direct = _glass(facing), (sky.dni + sky.circumsolar) * facing
+        open_poa = poa = direct + dome + ground
         if self._horizon:
-            facing, dome = facing * self._horizon.sun_visible, dome * self._horizon.sky_visible(normal)
-            poa = sky.dni * facing + np.maximum(sky.circumsolar * facing + dome, 0) + ground
-            poa = np.minimum(poa, open_poa)
+            visible = self._horizon.sun_visible
+            facing, direct = facing * visible, direct * visible
+            dome = np.maximum(dome * self._horizon.sky_visible(normal), -direct)
+            poa = direct + dome + ground
         unshaded = 1 - face.shading_pct / 100
-        effective = (poa - sky.dni * facing * (1 - glass)) * unshaded
+        dome_glass, ground_glass = _diffuse_glass(face.tilt)
+        effective = np.maximum(direct * glass + dome * dome_glass + ground * ground_glass, 0) * unshaded
         temp_cell = cell_temperature(poa, sky.temp_air, sky.wind_speed, options)
-        dc_per_dni = dc_w_per_kwp(facing * glass * unshaded, temp_cell, options)
-        return FaceYear(
-            open_poa, poa, effective, temp_cell, dc_w_per_kwp(effective, temp_cell, options), dc_per_dni
-        )
+        per_watt = dc_w_per_kwp(1.0, temp_cell, options)
+        dc_per_dni = facing * glass * unshaded * per_watt
+        return FaceYear(open_poa, poa, effective, temp_cell, effective * per_watt, dc_per_dni)
 
     def combined(self, arrays: Sequence[Array]) -> "ArrayYear":
         kwp = sum(array.kwp for array in arrays)

@@ -1,13 +1,13 @@
 """A year's daylight, split into the parts that a plane of any orientation receives."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 import pvlib
 
 from pvcommon.codec import Floats
-from sizing.engine.subhourly import Spread, beam_spread, clear_sky_dni, unseen_share
+from sizing.engine.subhourly import FITTED, Parameters, Spread, beam_spread, clear_sky_dni, unseen_share
 from sizing.weather.sun import Sun, sun_for
 from sizing.weather.year import Weather
 
@@ -76,11 +76,10 @@ class Sky:
         f1 = np.maximum(c[0] + c[1] * brightness + c[2] * zenith, 0)
         return f1 * risen, (c[3] + c[4] * brightness + c[5] * zenith) * risen
 
-    @cached_property
-    def spread(self) -> Spread:
+    def spread(self, parameters: Parameters = FITTED) -> Spread:
         weather = self.weather
-        share = unseen_share(weather.step_minutes, weather.sampling == "snapshot")
-        return beam_spread(self.dni, self._path.clear_dni[self.lit], self.direction[2], share)
+        share = unseen_share(weather.step_minutes, weather.sampling == "snapshot", parameters)
+        return beam_spread(self.dni, self._path.clear_dni[self.lit], self.direction[2], share, parameters)
 
     def kilo_hours(self, values: Floats) -> float:
         """The year's kWh from W, or kWh/m² from W/m²."""

@@ -17,9 +17,9 @@ _HIGH_SUN = 0.3  # cosine of the zenith angle
 class Parameters:
     """Fitted by scripts/fit_subhourly.py."""
 
-    ceiling: float = 1.0  # the beam between clouds, over that of the site's clearest hours
-    half_variability: float = 0.05  # the change in clearness at which the parts are half-way apart
-    step_exponent: float = 0.3  # how fast shorter steps come to show the spread by themselves
+    ceiling: float = 0.882  # the beam between clouds, over that of the site's clearest hours
+    half_variability: float = 0.127  # the change in clearness at which the parts are half-way apart
+    step_exponent: float = 0.242  # how fast shorter steps come to show the spread by themselves
 
 
 FITTED = Parameters()
