@@ -1,0 +1,35 @@
+"""How large an array covers a year's consumption."""
+
+import math
+from dataclasses import dataclass
+
+DEFAULT_SELF_CONSUMPTION_SHARE = 0.3
+DEFAULT_EXPORT_CREDIT_SHARE = 0.8
+SMALLEST_INVERTER_SHARE = 0.85
+
+
+@dataclass(frozen=True)
+class ArraySize:
+    required_kwp: float
+    panel_count: int
+    installed_kwp: float
+    inverter_min_w: float
+    inverter_max_w: float
+
+
+def size_array(
+    annual_consumption_kwh: float,
+    specific_yield_kwh_per_kwp: float,
+    panel_p_mp_w: float,
+    self_consumption_share: float = DEFAULT_SELF_CONSUMPTION_SHARE,
+    export_credit_share: float = DEFAULT_EXPORT_CREDIT_SHARE,
+) -> ArraySize:
+    """Energy counts in full when it is used at once, and by the credited share when it is exported."""
+    useful_share = self_consumption_share + (1 - self_consumption_share) * export_credit_share
+    required_kwp = annual_consumption_kwh / (specific_yield_kwh_per_kwp * useful_share)
+    # Without the rounding, float noise on an exact fit would add a panel.
+    panel_count = max(1, math.ceil(round(required_kwp * 1000 / panel_p_mp_w, 9)))
+    installed_w = panel_count * panel_p_mp_w
+    return ArraySize(
+        required_kwp, panel_count, installed_w / 1000, SMALLEST_INVERTER_SHARE * installed_w, installed_w
+    )

@@ -1,0 +1,73 @@
+"""Everything that a project's result says, from one frozen set of inputs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from pvcommon.messages import Text
+from sizing.engine.checks import CheckReport, Rules, check_design
+from sizing.engine.demand import Demand
+from sizing.engine.efficiency import curve_for
+from sizing.engine.ratio_rules import Band, facing_warning, rule_of_thumb_band
+from sizing.engine.simulation import Simulation, simulate
+from sizing.engine.sweep import Sweep, sweep_ratios
+from sizing.engine.system import Array, Design, Face, YieldOptions
+from sizing.weather.year import DAYS_IN_MONTH, Weather
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    latitude: float
+    longitude: float
+    zone: str
+    rules: Rules
+    demand: Demand
+    faces: tuple[Face, ...]
+    options: YieldOptions
+    design: Design
+    compare_tilt: float | None = None
+
+    @property
+    def arrays(self) -> list[Array]:
+        panel_kwp = self.design.kwp / self.design.panel_count
+        counts = [(face, self.design.panels_on(number)) for number, face in enumerate(self.faces, 1)]
+        return [Array(face, count * panel_kwp) for face, count in counts if count]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Assessment:
+    report: CheckReport
+    simulation: Simulation
+    sweep: Sweep
+    other_tilt_sweep: Sweep | None
+    rule_of_thumb_band: Band
+    monthly_consumption_kwh: tuple[float, ...]
+    warnings: tuple[Text, ...] = ()
+
+
+def assess(
+    weather: Weather, case: Case, progress: Callable[[float], None] = lambda share: None
+) -> Assessment:
+    largest = max(case.design.layouts, key=lambda layout: layout.units * (layout.inverter.rated_w or 0))
+    curve = curve_for(largest.inverter)
+    sweep = sweep_ratios(weather, case.arrays, case.options, curve)
+    progress(0.3)
+    other = None
+    if case.compare_tilt is not None:
+        tilted = [Array(replace(array.face, tilt=case.compare_tilt), array.kwp) for array in case.arrays]
+        other = sweep_ratios(weather, tilted, case.options, curve)
+    simulation = simulate(weather, case.faces, case.design, case.options)
+    progress(0.8)
+    return Assessment(
+        report=check_design(case.design, replace(case.rules, ratio_band=sweep.band)),
+        simulation=simulation,
+        sweep=sweep,
+        other_tilt_sweep=other,
+        rule_of_thumb_band=rule_of_thumb_band(case.arrays, case.latitude),
+        monthly_consumption_kwh=_monthly_consumption(case.demand),
+        warnings=tuple(filter(None, (facing_warning(array.face, case.latitude) for array in case.arrays))),
+    )
+
+
+def _monthly_consumption(demand: Demand) -> tuple[float, ...]:
+    shape = demand.monthly_shape or DAYS_IN_MONTH
+    return tuple(demand.annual_kwh * month / sum(shape) for month in shape)

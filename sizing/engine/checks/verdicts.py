@@ -1,0 +1,123 @@
+"""What a check says, and how many checks make one verdict."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from pvcommon.messages import Text
+from sizing.engine.ratio_rules import USUAL_BAND, Band
+from sizing.engine.temperatures import DesignTemperatures
+
+Verdict = Literal["pass", "warn", "fail", "unknown"]
+
+# A design is not called safe while one of these is unknown.
+SAFETY_CODES = ("voc_cold", "short_circuit_current")
+# A figure that equals its limit on paper must not break it by float noise.
+TOLERANCE = 1e-9
+
+TITLES = {
+    "voc_cold": Text("Open-circuit voltage in the cold"),
+    "system_voltage": Text("Panel's system voltage"),
+    "short_circuit_current": Text("Short-circuit current"),
+    "string_inputs": Text("String inputs"),
+    "pv_power": Text("PV power"),
+    "vmp_cold": Text("Working voltage in the cold"),
+    "vmp_hot": Text("Working voltage in the heat"),
+    "start_voltage": Text("Start voltage"),
+    "operating_current": Text("Operating current"),
+    "ratio": Text("DC/AC ratio"),
+    "phase_limit": Text("Power on one phase"),
+}
+
+
+@dataclass(frozen=True)
+class Rules:
+    """What the site asks of any design."""
+
+    temperatures: DesignTemperatures
+    ratio_band: Band = USUAL_BAND
+    single_phase_max_w: float | None = None
+
+
+@dataclass(frozen=True)
+class Check:
+    code: str
+    verdict: Verdict
+    message: Text
+    value: float | None = None
+    limit: float | None = None
+    unit: str = ""
+    mppt: int | None = None
+    inverter: int | None = None  # counts a design's layouts from 1
+
+    @property
+    def title(self) -> Text:
+        return TITLES[self.code]
+
+
+@dataclass(frozen=True)
+class StringRange:
+    """The voltages that one string spans."""
+
+    inverter: int
+    mppt: int
+    panels: int
+    parallel: int
+    vmp_hot_v: float | None
+    vmp_stc_v: float | None
+    vmp_cold_v: float | None
+    voc_cold_v: float | None
+    limit_reached_at_c: float | None
+    from_nominal_pct: float | None
+
+
+@dataclass(frozen=True)
+class CheckReport:
+    """`min_panels` and `max_panels` are the string lengths that suit every inverter of the design."""
+
+    verdict: Verdict
+    checks: tuple[Check, ...]
+    strings: tuple[StringRange, ...]
+    min_panels: int | None
+    max_panels: int | None
+
+    @property
+    def problems(self) -> list[Check]:
+        """The checks behind the verdict, the gravest first."""
+        order = ["fail", "unknown", "warn"]
+        return sorted(filter(_counts, self.checks), key=lambda check: order.index(check.verdict))
+
+    @property
+    def unchecked(self) -> list[Check]:
+        """The unknown checks that leave the verdict alone."""
+        return [check for check in self.checks if check.verdict == "unknown" and not _counts(check)]
+
+    @property
+    def summary(self) -> Text:
+        if self.verdict == "pass":
+            return Text("the checks that could be made pass") if self.unchecked else Text("all checks pass")
+        return {
+            "warn": Text("within the safety limits that could be checked, with warnings"),
+            "fail": Text("a check fails, so do not build it"),
+            "unknown": Text("its safety cannot be confirmed"),
+        }[self.verdict]
+
+
+def within(value: float, limit: float) -> bool:
+    return value <= limit + TOLERANCE
+
+
+def _counts(check: Check) -> bool:
+    return check.verdict in ("fail", "warn") or (check.verdict == "unknown" and check.code in SAFETY_CODES)
+
+
+def overall_verdict(checks: Iterable[Check]) -> Verdict:
+    found = {check.verdict for check in checks if _counts(check)}
+    order: tuple[Verdict, ...] = ("fail", "unknown", "warn")
+    return next((verdict for verdict in order if verdict in found), "pass")
+
+
+def missing(*figures: tuple[float | None, Text]) -> Text:
+    """Names the first figure that is absent."""
+    figure = next(name for value, name in figures if value is None)
+    return Text("Not checked. Missing from the datasheet figures: {figure}.", figure=figure)

@@ -1,0 +1,50 @@
+"""What a worker does for each kind of run."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from pvcommon import codec
+from sizing.engine.assessment import Assessment, Case, assess
+from sizing.engine.efficiency import EfficiencyCurve
+from sizing.engine.sweep import Sweep, sweep_ratios
+from sizing.engine.system import Array, YieldOptions
+from sizing.models import Run, WeatherYear
+from sizing.weather.year import Weather
+
+Progress = Callable[[float], None]
+
+
+@dataclass(frozen=True)
+class SweepRequest:
+    arrays: tuple[Array, ...]
+    options: YieldOptions
+    curve: EfficiencyCurve
+    inverter_kw: float | None = None
+
+
+@dataclass(frozen=True)
+class FetchedWeather:
+    weather_id: str
+
+
+def _weather(run: Run) -> Weather:
+    assert run.weather_id is not None
+    return WeatherYear(pk=run.weather_id).value
+
+
+def sweep(run: Run, progress: Progress) -> Sweep:
+    asked = codec.load(SweepRequest, run.inputs)
+    return sweep_ratios(_weather(run), asked.arrays, asked.options, asked.curve, asked.inverter_kw)
+
+
+def assessment(run: Run, progress: Progress) -> Assessment:
+    return assess(_weather(run), codec.load(Case, run.inputs), progress)
+
+
+def pvgis(run: Run, progress: Progress) -> FetchedWeather:
+    year = WeatherYear.objects.pvgis(run.owner, run.inputs["latitude"], run.inputs["longitude"])
+    return FetchedWeather(str(year.pk))
+
+
+JOBS: dict[str, Callable[[Run, Progress], Any]] = {"sweep": sweep, "assessment": assessment, "pvgis": pvgis}

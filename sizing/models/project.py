@@ -1,0 +1,130 @@
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any, cast
+
+from django.db import models, transaction
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from catalog.fields import Quantity
+from sizing.engine.system import Design, Face, Mounting, YieldOptions
+from sizing.models.household import Household
+from sizing.models.owned import Owned
+from sizing.models.roof import RoofFace
+from sizing.models.site import Site
+from sizing.models.stringing import ProjectInverter
+from sizing.models.validators import raise_errors, validate_horizon
+
+
+class EditConflictError(Exception):
+    """Somebody saved the project after this edit began."""
+
+
+class Project(Owned, Site, Household):
+    name = models.CharField(_("Project name"), max_length=120, blank=True)
+    mounting = models.CharField(
+        _("Mounting"),
+        max_length=10,
+        default="roof",
+        choices=[("roof", _("Close to the roof")), ("open_rack", _("Open rack"))],
+        help_text=_("Panels with free air behind them run cooler."),
+    )
+    dc_loss_pct = Quantity(
+        _("DC losses"),
+        low=0,
+        high=60,
+        unit="%",
+        default=14,
+        help_text=_("Dirt, mismatch, wiring, outages and the like."),
+    )
+    subhourly = models.BooleanField(_("Count clipping within the hour"), default=True)
+    horizon = models.JSONField(default=list, blank=True, validators=[validate_horizon])
+    compare_tilt = Quantity(_("Compare with another tilt"), low=0, high=90, unit="°", null=True, blank=True)
+    panel = models.ForeignKey("catalog.Panel", models.SET_NULL, null=True, blank=True, related_name="+")
+    steps_done = models.PositiveSmallIntegerField(default=0, editable=False)
+    version = models.PositiveIntegerField(default=1, editable=False)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        ordering = ["-updated_at", "id"]
+        indexes = [models.Index(fields=["owner", "-updated_at"])]
+
+    def __str__(self) -> str:
+        return self.name or self.place or f"{self.latitude:.3f}, {self.longitude:.3f}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("project", args=[self.pk])
+
+    def clean(self) -> None:
+        raise_errors(self.site_errors() | self.household_errors())
+
+    @contextmanager
+    def editing(self, version: int | None = None) -> Iterator[None]:
+        """Save what the block changes, all or nothing, unless the project has moved on from `version`."""
+        version = self.version if version is None else version
+        with transaction.atomic():
+            if not Project.objects.filter(pk=self.pk, version=version).update(version=version + 1):
+                raise EditConflictError
+            yield
+            self.version = version + 1
+            self.save()
+
+    def set_faces(self, faces: Iterable[RoofFace]) -> None:
+        self._replace(self.faces, faces)
+
+    def set_inverters(self, inverters: Iterable[ProjectInverter]) -> None:
+        """The strings decide how many panels each face has."""
+        rows = list(inverters)
+        self._replace(self.inverters, rows)
+        for face in self.faces.all() if rows else ():
+            groups = ((row.units, group) for row in rows for group in row.groups if group.face == face.number)
+            face.panel_count = sum(units * group.panel_count for units, group in groups)
+            face.save()
+
+    def _replace(self, related: Any, rows: Iterable[Any]) -> None:
+        rows = list(rows)
+        related.all().delete()
+        for number, row in enumerate(rows, 1):
+            row.pk, row.project, row.number = None, self, number
+        related.model.objects.bulk_create(rows)
+        getattr(self, "_prefetched_objects_cache", {}).clear()
+
+    @transaction.atomic
+    def copy(self, name: str) -> "Project":
+        twin = Project.objects.get(pk=self.pk)
+        twin.pk, twin.name, twin.version = None, name[:120], 1
+        twin._state.adding = True
+        twin.save()
+        twin._replace(twin.faces, RoofFace.objects.filter(project=self))
+        twin._replace(twin.inverters, ProjectInverter.objects.filter(project=self))
+        return twin
+
+    @property
+    def face_values(self) -> tuple[Face, ...]:
+        return tuple(face.value for face in self.faces.all())
+
+    @property
+    def panel_counts(self) -> tuple[int, ...]:
+        return tuple(face.panel_count for face in self.faces.all())
+
+    @property
+    def yield_options(self) -> YieldOptions:
+        figures = {name: getattr(self.panel, name, None) for name in ("gamma_pmp_pct", "noct_c")}
+        return YieldOptions(
+            mounting=cast(Mounting, self.mounting),
+            dc_loss_pct=self.dc_loss_pct,
+            horizon=tuple((azimuth, height) for azimuth, height in self.horizon),
+            subhourly=self.subhourly,
+            **{name: value for name, value in figures.items() if value is not None},
+        )
+
+    @property
+    def design(self) -> Design | None:
+        """None until the equipment is chosen, and again when the strings no longer match the roof."""
+        layouts = [row.layout for row in self.inverters.all()]
+        if self.panel is None or not layouts or None in layouts:
+            return None
+        design = Design(self.panel.spec, tuple(filter(None, layouts)))
+        counts = self.panel_counts
+        wired = tuple(design.panels_on(number) for number in range(1, len(counts) + 1))
+        return design if wired == counts and design.panel_count == sum(counts) else None

@@ -1,0 +1,37 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from catalog.fields import Count
+from pvcommon import codec
+from sizing.engine.system import Layout, StringGroup
+
+MAX_LAYOUTS = 24
+MAX_GROUPS = 48
+MAX_MPPT = 48
+MAX_IN_SERIES = 200
+MAX_IN_PARALLEL = 500
+
+
+class ProjectInverter(models.Model):
+    """An inverter of a project with its strings. It follows the catalog, so a corrected limit takes effect."""
+
+    project = models.ForeignKey("Project", models.CASCADE, related_name="inverters")
+    number = models.PositiveSmallIntegerField(editable=False)
+    inverter = models.ForeignKey("catalog.Inverter", models.SET_NULL, null=True, related_name="+")
+    units = Count(_("Units"), low=1, high=200, default=1, help_text=_("How many are wired alike."))
+    strings = models.JSONField()
+
+    class Meta:
+        ordering = ["number"]
+
+    def __str__(self) -> str:
+        return f"{self.units} × {self.inverter}"
+
+    @property
+    def groups(self) -> tuple[StringGroup, ...]:
+        return codec.load(tuple[StringGroup, ...], self.strings)
+
+    @property
+    def layout(self) -> Layout | None:
+        """None once the inverter has left the catalog."""
+        return Layout(self.inverter.spec, self.groups, self.units) if self.inverter else None
