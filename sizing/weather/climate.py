@@ -11,18 +11,21 @@ from numpy.typing import NDArray
 
 from pvcommon.codec import Floats
 from pvcommon.messages import InputError, Text
+from sizing.weather.distance import distance_km
 from sizing.weather.places import nearest_place_with_km
-from sizing.weather.tables import KM_PER_DEGREE, check_coordinates, distances_km, table
+from sizing.weather.tables import check_coordinates, table
 from sizing.weather.year import DAYS_IN_MONTH
 
 CELL_DEGREES = 0.25
 SHAPE_DEGREES = 3
 LAPSE_K_PER_M = 0.0065
-COLD_MARGIN_K = 3
-ON_LAND_KM = 40  # from a land cell or a town; further out is open sea
+COLD_MARGIN_K = 2
+ON_LAND_KM, NEAR_TOWN_KM = 40, 100  # from a land cell and from a town; beyond both is open sea
+ICE_LATITUDE = 60
 OWN_CLIMATE_KM = 150  # an island further than this from the land grid borrows a coast's climate
 LOWLAND_M = 300
 LATITUDE_WEIGHT = 6  # climate changes much faster to the north or south than to the east or west
+INLAND_KM_PER_K = 60.0  # a narrow span between the extremes marks a climate as maritime as an island's
 MONTH_STARTS = np.cumsum((0, *DAYS_IN_MONTH[:-1]))
 MID_MONTH_DAY = MONTH_STARTS + np.array(DAYS_IN_MONTH) / 2
 
@@ -94,8 +97,8 @@ def _cells_for(latitude: float, longitude: float) -> tuple[NDArray[Any], Floats]
     check_coordinates(latitude, longitude)
     cells = table("climate")
     latitudes = (cells["row"] + 0.5) * CELL_DEGREES
-    km = cost = distances_km(latitude, longitude, latitudes, (cells["column"] + 0.5) * CELL_DEGREES)
-    if km.min() > ON_LAND_KM and nearest_place_with_km(latitude, longitude)[1] > ON_LAND_KM:
+    km = cost = distance_km(latitude, longitude, latitudes, (cells["column"] + 0.5) * CELL_DEGREES)
+    if km.min() > ON_LAND_KM and not _is_island(latitude, longitude):
         raise InputError(
             Text(
                 "There is no built-in climate at latitude {latitude:.2f}, longitude {longitude:.2f}: it "
@@ -106,10 +109,18 @@ def _cells_for(latitude: float, longitude: float) -> tuple[NDArray[Any], Floats]
             )
         )
     if km.min() > OWN_CLIMATE_KM:
-        north_south_km = np.abs(latitudes - latitude) * KM_PER_DEGREE
-        cost = np.where(cells["elevation_m"] < LOWLAND_M, km + LATITUDE_WEIGHT * north_south_km, np.inf)
+        north_south_km = distance_km(latitude, 0, latitudes, 0)
+        inland_km = INLAND_KM_PER_K * (cells["highest_c"] - cells["lowest_c"])
+        cost = km + LATITUDE_WEIGHT * north_south_km + inland_km
+        cost[cells["elevation_m"] > LOWLAND_M] = np.inf
     rows = np.argpartition(cost, 4)[:4]
     return rows, km[rows]
+
+
+def _is_island(latitude: float, longitude: float) -> bool:
+    """The altitude map knows islands that have no town, but also ice caps, which no coast can stand for."""
+    mapped = abs(latitude) < ICE_LATITUDE and elevation_at(latitude, longitude) != 0
+    return mapped or nearest_place_with_km(latitude, longitude)[1] <= NEAR_TOWN_KM
 
 
 def _monthly_clearness(latitude: float, longitude: float) -> Floats:

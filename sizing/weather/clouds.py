@@ -12,7 +12,7 @@ from sizing.weather.year import DAYS_IN_MONTH, HOURS, MONTH_OF_HOUR
 
 DULLEST = 0.1  # share of the clear sky under the thickest cloud
 SUNNIEST_MONTH = 0.95  # share of the clear sky; a sunnier month means that the air is clearer than assumed
-DAY_SPREAD, HOUR_SPREAD = 1.9, 1.2  # standard deviations of the logit of the clear-sky index
+DAY_SPREAD, HOUR_SPREAD = 1.9, 0.8  # standard deviations of the logit of the clear-sky index
 # Periods with no common multiple in a day or a month, so that no hour or date is favoured.
 SPELL_DAYS = (2.71, 4.63, 7.39, 13.1)
 CLOUD_HOURS = (2.83, 5.21, 9.13, 17.3)

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sizing.weather.tables import check_coordinates, distances_km, table
+from sizing.weather.distance import distance_km
+from sizing.weather.tables import check_coordinates, table
 
 KEY_LENGTH = 28
 STEPS_PER_DEGREE = 1000
 # Ranking is in decades of population: a Polish town counts as one about thirty times its size.
-EXACT_BONUS, POLISH_BONUS, OTHER_NAME_PENALTY, OTHER_NAME_PREFIX_PENALTY = 3.6, 1.5, 1.0, 3.0
+EXACT_BONUS, POLISH_BONUS, OTHER_NAME_PENALTY, OTHER_NAME_PREFIX_PENALTY = 3.6, 1.5, 1.5, 3.0
 SMALLEST_POPULATION = 500  # also stands for an unknown one
 TIMEZONE_REACH_KM = 600
 
@@ -62,7 +63,7 @@ def nearest_place(latitude: float, longitude: float) -> Place:
 def nearest_place_with_km(latitude: float, longitude: float) -> tuple[Place, float]:
     check_coordinates(latitude, longitude)
     places = table("places")
-    km = distances_km(
+    km = distance_km(
         latitude, longitude, places["latitude"] / STEPS_PER_DEGREE, places["longitude"] / STEPS_PER_DEGREE
     )
     return _place(int(km.argmin())), float(km.min())

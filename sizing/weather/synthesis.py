@@ -16,8 +16,9 @@ from sizing.weather.sun import Sun, sun_at
 from sizing.weather.year import DAYS_IN_MONTH, HOURS, MONTH_OF_HOUR, REFERENCE_YEAR, Weather, monthly_sums
 
 CLEANEST_TURBIDITY = 1.8  # Linke
-CLEAR_DAY_TURBIDITY_SHARE = 0.8  # the clearest days have cleaner air than the month's mean
+CLEAR_DAY_TURBIDITY_SHARE = 0.7  # the clearest days have cleaner air than the month's mean
 TWILIGHT_W_M2, TWILIGHT_DEGREES = 8, 6
+LOW_SUN_ALLOWANCE_KWH_M2 = 3  # the clear-sky model is too dark with the sun near the horizon
 WARMEST_HOUR = 15
 SWING_K_PER_KWH_M2, DULL_SWING_K = 0.65, 1.0  # half the day's range of temperature, by its irradiation
 _HOUR = np.arange(HOURS) + 0.5
@@ -75,7 +76,8 @@ def _year(latitude: float, longitude: float, climate: Climate, ghi_kwh_m2: Float
 def _cloudless_kwh_m2(latitude: float, longitude: float, climate: Climate) -> Floats:
     """The most that each month can bring."""
     clear = _clear_sky(sun_at(latitude, longitude, 60, 30.0), CLEANEST_TURBIDITY, climate.elevation_m)
-    return monthly_sums(clear, longitude) / 1000
+    kwh_m2 = monthly_sums(clear, longitude) / 1000
+    return kwh_m2 + np.minimum(kwh_m2, LOW_SUN_ALLOWANCE_KWH_M2)
 
 
 def _clear_sky(sun: Sun, turbidity: Floats | float, elevation_m: float) -> Floats:

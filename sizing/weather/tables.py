@@ -7,11 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pvcommon.codec import Floats
 from pvcommon.messages import InputError, Text
 
 DATA = Path(__file__).parent / "data"
-KM_PER_DEGREE = 111.195
 Table = dict[str, NDArray[Any]]
 
 
@@ -25,11 +23,3 @@ def table(name: str) -> Table:
 def check_coordinates(latitude: float, longitude: float) -> None:
     if not (-90 <= latitude <= 90 and -180 <= longitude <= 180):
         raise InputError(Text("Latitude must be from -90 to 90 and longitude from -180 to 180."))
-
-
-def distances_km(latitude: float, longitude: float, latitudes: Any, longitudes: Any) -> Floats:
-    """Great-circle distances from one site to many."""
-    here, there = np.radians(latitude), np.radians(latitudes)
-    across = np.cos(here) * np.cos(there) * np.sin(np.radians(longitudes - longitude) / 2) ** 2
-    haversine = np.clip(np.sin((there - here) / 2) ** 2 + across, 0, 1)
-    return 2 * np.degrees(np.arcsin(np.sqrt(haversine))) * KM_PER_DEGREE

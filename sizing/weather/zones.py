@@ -13,8 +13,9 @@ from functools import cache
 import numpy as np
 
 from sizing.weather.climate import LAPSE_K_PER_M, elevation_at
+from sizing.weather.distance import distance_km
 from sizing.weather.places import nearest_place_with_km
-from sizing.weather.tables import DATA, distances_km
+from sizing.weather.tables import DATA
 
 ZONES = ("I", "II", "III", "IV", "V")
 K_PER_ZONE = 2
@@ -61,7 +62,7 @@ def suggest_zone(latitude: float, longitude: float) -> ZoneSuggestion | None:
 
 
 def interpolate_zone(latitude: float, longitude: float, towns: Sequence[ReferenceTown]) -> ZoneSuggestion:
-    km = distances_km(latitude, longitude, *np.array([(t.latitude, t.longitude) for t in towns]).T)
+    km = distance_km(latitude, longitude, *np.array([(t.latitude, t.longitude) for t in towns]).T)
     in_reach = [
         i for i in km.argsort() if towns[i].elevation_m < MOUNTAIN_TOWN_M or km[i] < MOUNTAIN_REACH_KM
     ][:NEIGHBOURS]
