@@ -1,7 +1,24 @@
 from django.urls import path
-from django.views.generic import TemplateView
+from django.views.generic import RedirectView
+
+from catalog.filters import BatteryFilter, InverterFilter, PanelFilter
+from catalog.models import Battery, Inverter, Panel
+from catalog.views.browse import entry_detail, entry_list
+from catalog.views.edit import delete_entry, edit_inverter, edit_panel
 
 urlpatterns = [
-    path("panels/", TemplateView.as_view(template_name="base.html"), name="panel-list"),
-    path("inverters/", TemplateView.as_view(template_name="base.html"), name="inverter-list"),
+    path("", RedirectView.as_view(pattern_name="panel-list")),
+    path("panels/", entry_list, {"filterset": PanelFilter}, name="panel-list"),
+    path("panels/add/", edit_panel, name="panel-add"),
+    path("panels/<uuid:pk>/", entry_detail, {"model": Panel}, name="panel-detail"),
+    path("panels/<uuid:pk>/edit/", edit_panel, name="panel-edit"),
+    path("panels/<uuid:pk>/delete/", delete_entry, {"model": Panel}, name="panel-delete"),
+    path("inverters/", entry_list, {"filterset": InverterFilter}, name="inverter-list"),
+    path("inverters/add/", edit_inverter, name="inverter-add"),
+    path("inverters/<uuid:pk>/", entry_detail, {"model": Inverter}, name="inverter-detail"),
+    path("inverters/<uuid:pk>/edit/", edit_inverter, name="inverter-edit"),
+    path("inverters/<uuid:pk>/delete/", delete_entry, {"model": Inverter}, name="inverter-delete"),
+    path("batteries/", entry_list, {"filterset": BatteryFilter}, name="battery-list"),
+    path("batteries/<uuid:pk>/", entry_detail, {"model": Battery}, name="battery-detail"),
+    path("batteries/<uuid:pk>/delete/", delete_entry, {"model": Battery}, name="battery-delete"),
 ]
