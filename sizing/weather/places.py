@@ -15,7 +15,7 @@ from sizing.weather.tables import check_coordinates, table
 KEY_LENGTH = 28
 STEPS_PER_DEGREE = 1000
 # Ranking is in decades of population: a Polish town counts as one about thirty times its size.
-EXACT_BONUS, POLISH_BONUS, OTHER_NAME_PENALTY, OTHER_NAME_PREFIX_PENALTY = 3.6, 1.5, 1.5, 3.0
+EXACT_BONUS, POLISH_BONUS, OTHER_NAME_PENALTY, OTHER_NAME_PREFIX_PENALTY = 3.6, 1.5, 2.0, 3.5
 SMALLEST_POPULATION = 500  # also stands for an unknown one
 TIMEZONE_REACH_KM = 600
 
