@@ -10,10 +10,8 @@ from sizing.weather.grid import Grid, lay_out
 from sizing.weather.plausibility import QUANTITIES, check_site, check_sunlight, screened
 from sizing.weather.record import MissingSiteError, Record
 from sizing.weather.sun import sun_at
-from sizing.weather.year import Weather
-
-ASSUMED_WIND_M_S = 2.0
-ASSUMED_TEMPERATURE_C = 20.0
+from sizing.weather.synthesis import built_in_year
+from sizing.weather.year import HOURS, Weather
 
 
 def assemble(record: Record, latitude: float | None = None, longitude: float | None = None) -> Weather:
@@ -30,8 +28,8 @@ def assemble(record: Record, latitude: float | None = None, longitude: float | N
         ghi=light["ghi"],
         dni=light["dni"],
         dhi=light["dhi"],
-        temp_air=_temperature(grid, notes),
-        wind_speed=_wind(grid, notes),
+        temp_air=_air("temp_air", grid, latitude, longitude, notes),
+        wind_speed=_air("wind_speed", grid, latitude, longitude, notes),
         step_minutes=grid.step_minutes,
         offset_minutes=grid.offset_minutes,
         sampling="mean" if grid.averaged else record.sampling,
@@ -73,22 +71,15 @@ def _require_sunlight(grid: Grid) -> None:
     gaps.refuse_long_gaps(light, QUANTITIES["ghi"].name)
 
 
-def _temperature(grid: Grid, notes: list[Text]) -> Floats:
-    if "temp_air" not in grid.series:
+def _air(name: str, grid: Grid, latitude: float, longitude: float, notes: list[Text]) -> Floats:
+    quantity, values = QUANTITIES[name].name, grid.series.get(name)
+    if values is None or np.isnan(values).all():
         notes.append(
-            Text(
-                "The file has no air temperature, so {degrees} °C is assumed.", degrees=ASSUMED_TEMPERATURE_C
-            )
+            Text("The file has no {quantity}, so the built-in climate’s is used.", quantity=quantity)
         )
-        return np.full(len(grid.minutes), ASSUMED_TEMPERATURE_C)
-    values, name = grid.series["temp_air"], QUANTITIES["temp_air"].name
-    gaps.refuse_long_gaps(values, name)
-    return gaps.filled(values, name, notes)
-
-
-def _wind(grid: Grid, notes: list[Text]) -> Floats:
-    """Wind moves the yield little, so no gap in it is a reason to refuse a year."""
-    if "wind_speed" in grid.series and not np.isnan(grid.series["wind_speed"]).all():
-        return gaps.filled(grid.series["wind_speed"], QUANTITIES["wind_speed"].name, notes)
-    notes.append(Text("The file has no wind speed, so {speed} m/s is assumed.", speed=ASSUMED_WIND_M_S))
-    return np.full(len(grid.minutes), ASSUMED_WIND_M_S)
+        typical = built_in_year(latitude, longitude)
+        hours = (grid.minutes - typical.offset_minutes) / 60
+        return np.interp(hours, np.arange(HOURS), getattr(typical, name), period=HOURS)
+    if name == "temp_air":  # wind moves the yield too little for a gap in it to spoil a year
+        gaps.refuse_long_gaps(values, quantity)
+    return gaps.filled(values, quantity, notes)

@@ -10,9 +10,8 @@ from pvcommon.timestamps import Times
 from sizing.weather.grid import Grid
 from sizing.weather.record import Clock
 
-_SURE_BY_COMPONENTS_MINUTES = 20
-_SURE_BY_DAYLIGHT_MINUTES = 24
-_SUMMER_TIME_MINUTES = 40
+CLEAR_SHIFT_MINUTES = 20
+_DAYLIGHT_ERROR_MINUTES = 6  # the middle of the daylight is within this of noon in good files
 
 
 def set_clock(grid: Grid, clock: Clock, latitude: float, longitude: float, notes: list[Text]) -> Grid:
@@ -29,10 +28,8 @@ def set_clock(grid: Grid, clock: Clock, latitude: float, longitude: float, notes
         )
         return grid.shifted(shift)
     leeway = grid.step_minutes / 2 if clock == "utc" else 0
-    if abs(rough if fine is None else fine) < leeway + (
-        _SURE_BY_DAYLIGHT_MINUTES if fine is None else _SURE_BY_COMPONENTS_MINUTES
-    ):
-        return grid if clock == "stated" or (clock == "approximate" and fine is None) else grid.shifted(shift)
+    if abs(shift) < CLEAR_SHIFT_MINUTES + leeway:
+        return grid if clock == "stated" else grid.shifted(shift)
     notes.append(
         Text(
             "The file’s clock disagrees with the sun, so its times were shifted by {minutes:+.0f} minutes. "
@@ -47,7 +44,7 @@ def follows_summer_time(grid: Grid, latitude: float, longitude: float) -> bool:
     noons = _noons(grid, longitude)
     july, january = noons[26:52].sum(), noons[:12].sum() + noons[-10:].sum()
     later = np.angle(july * january.conjugate()) * 720 / np.pi
-    return bool(abs(later * np.sign(latitude) - 60) < 60 - _SUMMER_TIME_MINUTES)
+    return bool(abs(later * np.sign(latitude) - 60) < CLEAR_SHIFT_MINUTES)
 
 
 def without_summer_time(times: Times, latitude: float, longitude: float) -> Times:
@@ -61,7 +58,8 @@ def without_summer_time(times: Times, latitude: float, longitude: float) -> Time
 def _nearest_convention(shift: float, step: int) -> float:
     """Zones lie half hours apart, and a stamp marks the start, middle or end of its step."""
     zone = 30 * round(shift / 30)
-    return min((zone, zone - step / 2, zone + step / 2), key=lambda option: abs(option - shift))
+    nearest = min((zone, zone - step / 2, zone + step / 2), key=lambda option: abs(option - shift))
+    return nearest if abs(nearest - shift) <= _DAYLIGHT_ERROR_MINUTES else round(shift)
 
 
 def _hour_angle(minutes: Floats, longitude: float) -> Floats:

@@ -23,8 +23,8 @@ def refuse_long_gaps(values: Floats, quantity: Text) -> None:
     starts = np.flatnonzero((lengths == lengths.max()) & ~np.roll(missing, 1))
     raise InputError(
         Text(
-            "A whole year is needed, but {quantity} is given for only {days} of 365 days: a gap of {hours:,.0f} "
-            "hours starts in month {month}. Gaps of up to {limit} hours can be filled.",
+            "A whole year is needed, but {quantity} is given for only {days} of 365 days: "
+            "a gap of {hours:,.0f} hours starts in month {month}. Up to {limit} hours can be filled.",
             quantity=quantity,
             days=days,
             hours=lengths.max(),
@@ -38,7 +38,8 @@ def refuse_sparse(missing: Mask, quantity: Text) -> None:
     if missing.mean() > MAX_MISSING_SHARE:
         raise InputError(
             Text(
-                "Too much is missing: {quantity} has gaps in {share:.0%} of the year. Up to {limit:.0%} can be filled.",
+                "Too much is missing: {quantity} has gaps in {share:.0%} of the year. "
+                "Up to {limit:.0%} can be filled.",
                 quantity=quantity,
                 share=missing.mean(),
                 limit=MAX_MISSING_SHARE,

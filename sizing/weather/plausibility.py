@@ -28,6 +28,7 @@ QUANTITIES = {
     "temp_air": Quantity(Text("air temperature"), "°C", -80, 60, (99, 99.9, 999, 999.9)),
     "wind_speed": Quantity(Text("wind speed"), "m/s", -5, 60, (99, 99.9, 999, 999.9)),
 }
+MAX_DARK_DAYS = 7
 _MAX_IMPOSSIBLE_SHARE = 0.01
 
 
@@ -47,7 +48,7 @@ def _screened(values: Floats, quantity: Quantity) -> Floats:
     if impossible.sum() > _MAX_IMPOSSIBLE_SHARE * len(values):
         raise InputError(
             Text(
-                "The file gives {quantity} as {value}, which is impossible in {unit}. Check the column’s unit.",
+                "The file gives {quantity} as {value}, which is impossible in {unit}. Check the unit.",
                 quantity=quantity.name,
                 value=values[impossible][0],
                 unit=quantity.unit,
@@ -68,7 +69,29 @@ def check_site(latitude: float, longitude: float, utc_offset_hours: float) -> No
 def check_sunlight(weather: Weather) -> None:
     """Compare the year with the sunlight that reaches the top of the atmosphere at its site."""
     sun = sun_for(weather)
-    above = weather.monthly_kwh(sun.dni_extra * np.maximum(np.cos(np.radians(sun.zenith)), 0))
+    height = np.maximum(np.cos(np.radians(sun.zenith)), 0)
+    _check_amount(weather, weather.monthly_kwh(sun.dni_extra * height))
+    if weather.ghi[sun.zenith > 100].sum() > 0.03 * weather.ghi.sum():
+        raise InputError(Text("The file has sunlight at night. Check its times and its site."))
+    _check_dark_days(weather.ghi.reshape(365, -1).max(axis=1), height.reshape(365, -1).max(axis=1))
+    if abs((weather.dni * height + weather.dhi).sum() / weather.ghi.sum() - 1) > 0.15:
+        raise InputError(
+            Text(
+                "The direct and diffuse irradiance do not add up to the global. Check the columns and units."
+            )
+        )
+
+
+def _check_dark_days(brightest: Floats, highest_sun: Floats) -> None:
+    """Loggers write zeros while they are off."""
+    dark = (brightest < 1) & (highest_sun > 0.1)
+    if dark.sum() > MAX_DARK_DAYS:
+        raise InputError(
+            Text("A whole year is needed, but {days} days have no sunlight at all.", days=dark.sum())
+        )
+
+
+def _check_amount(weather: Weather, above: Floats) -> None:
     if not 0.2 < weather.ghi_kwh_m2 / above.sum() < 0.85:
         raise InputError(
             Text(

@@ -1,4 +1,4 @@
-"""Weather files, recognised by their content. Each format's `read` gives a record, or None if it is not its own."""
+"""Weather files, recognised by their content. A format's `read` gives None for another's file."""
 
 import re
 from collections.abc import Iterable
@@ -25,8 +25,8 @@ def read_weather(data: bytes, *, latitude: float | None = None, longitude: float
     if record is None:
         raise InputError(
             Text(
-                "This is not a weather file that can be read. Use a PVGIS typical year, EPW, TMY3, TMY2, NSRDB or "
-                "SAM CSV, a Polish ministry year, or a table with columns named “time” and “GHI”."
+                "This is not a weather file that can be read. Use a PVGIS typical year, EPW, TMY3, TMY2, "
+                "NSRDB or SAM CSV, a Polish ministry year, or a table with the columns “time” and “GHI”."
             )
         )
     return assemble(record, latitude, longitude)

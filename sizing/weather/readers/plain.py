@@ -12,7 +12,8 @@ from sizing.weather.grid import step_minutes
 from sizing.weather.readers.cells import floats, labelled, named_columns
 from sizing.weather.record import Record, Series, compose_times
 
-_NOT = r"(?!.*\b(clear\w*|cs|flag|source|uncert\w*|illum\w*|tilt\w*|poa|incl\w*|dir|direction|dew|cell|module)\b)"
+_OTHER = r"clear\w*|cs|flag|source|uncert\w*|illum\w*|tilt\w*|poa|incl\w*|dir|direction|dew|cell|module"
+_NOT = rf"(?!.*\b({_OTHER})\b)"
 _NAMES = {
     "ghi": r"ghi|gh|g h|global\w*|glob ?hor|shortwave radiation|(solar )?(ir)?radiation|(solar )?irradiance"
     r"|allsky sfc sw dwn|naslonecznienie|(natezenie )?promieniowani\w(?! rozpr| bezp)",

@@ -9,7 +9,8 @@ from sizing.weather.readers.cells import floats
 from sizing.weather.record import Record, compose_times
 
 _SITE = re.compile(
-    r"^ ?\d{5} .{0,40}? (-?\d\d?) +([NS]) +(\d\d?) +(\d\d?) +([EW]) +(\d{1,3}) +(\d\d?) +(-?\d{1,4})\s*\n ?\d{8}",
+    r"^ ?\d{5} .{0,40}? (-?\d\d?) +([NS]) +(\d\d?) +(\d\d?)"
+    r" +([EW]) +(\d{1,3}) +(\d\d?) +(-?\d{1,4})\s*\n ?\d{8}",
     re.MULTILINE | re.IGNORECASE,
 )
 _FIELDS = ((2, 4), (4, 6), (6, 8), (16, 20), (22, 26), (28, 32), (66, 70), (94, 97))
