@@ -1,21 +1,34 @@
 """Settings. Everything that a site may change comes from the environment."""
 
+import re
 from pathlib import Path
 
 import environ
 import platformdirs
+from django.core.exceptions import ImproperlyConfigured
+
+from pvweb.datadir import secret_key
 
 env = environ.Env()
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates and static files inside the package; a checkout keeps them beside it.
 ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
-DATA_DIR = Path(env("PVWEB_DATA_DIR", default="") or platformdirs.user_data_dir("pvweb"))
-DATA_DIR.mkdir(parents=True, exist_ok=True)
+DATA_DIR = Path(env.str("PVWEB_DATA_DIR", "") or platformdirs.user_data_dir("pvweb")).expanduser().resolve()
+DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
-SECRET_KEY = env("PVWEB_SECRET_KEY", default="") or __import__("secrets").token_hex()
-ALLOWED_HOSTS = ["localhost", "127.0.0.1"]
-PVGIS_URL = env("PVWEB_PVGIS_URL", default="https://re.jrc.ec.europa.eu/api/v5_3")
+DEBUG = env.bool("PVWEB_DEBUG", False)
+SECRET_KEY = env.str("PVWEB_SECRET_KEY", "") or secret_key(DATA_DIR)
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("PVWEB_HOSTS", default=[])]
+PVGIS_URL = env.str("PVWEB_PVGIS_URL", "https://re.jrc.ec.europa.eu/api/v5_3")
+REDIS_URL = env.str("REDIS_URL", "")
+
+MAX_UPLOAD_BYTES = 50 * 2**20
+FORM_OVERHEAD_BYTES = 2**16  # the other fields that are sent with a file
+MAX_QUEUED_RUNS = env.int("PVWEB_MAX_QUEUED_RUNS", 1000)
+API_RATE = env.str("PVWEB_API_RATE", "") or "6000/min"
+if not re.fullmatch(r"[1-9]\d*/(s|sec|second|m|min|minute|h|hour|d|day)", API_RATE):
+    raise ImproperlyConfigured("PVWEB_API_RATE must look like 6000/min (or /sec, /hour, /day).")
 
 INSTALLED_APPS = [
     "pvweb",
@@ -37,13 +50,17 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "pvweb.assets.StaticMiddleware",
+    "pvweb.middleware.TextGZipMiddleware",
+    "pvweb.middleware.content_security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "pvweb.middleware.limit_body_size",
+    "pvweb.accounts.guests.remember_guest",
     "django_htmx.middleware.HtmxMiddleware",
 ]
 ROOT_URLCONF = "pvweb.urls"
@@ -63,21 +80,84 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "catalog.fields.FormRenderer"
 
-DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "pvweb.sqlite3"}}
+if env.str("DATABASE_URL", ""):
+    _database = env.db_url("DATABASE_URL")
+else:
+    _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "pvweb.sqlite3"}
+if _database["ENGINE"].endswith("sqlite3"):
+    # A deferred transaction that starts to write fails at once if another has written; an immediate one waits.
+    _options = {
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 20,
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
+    }
+else:
+    _options = {"connect_timeout": 5}
+_database["OPTIONS"] = _options | _database.get("OPTIONS", {})
+DATABASES = {"default": {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True, **_database}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+# In each process's memory, so that no request depends on Redis.
+CACHES = {
+    "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "OPTIONS": {"MAX_ENTRIES": 5000}}
+}
+
 AUTH_USER_MODEL = "accounts.User"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
 LOGIN_URL = "login"
+LOGIN_REDIRECT_URL = "project-list"
+LOGOUT_REDIRECT_URL = "home"
+# Browsers share cookies between ports: under the usual name, any other local Django site would end a guest's session.
+SESSION_COOKIE_NAME = "pvweb_session"
 
 LANGUAGE_CODE = "en"
 TIME_ZONE = "UTC"
 
+MEDIA_ROOT = DATA_DIR / "uploads"
 STATIC_URL = "static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
+STATICFILES_FINDERS = [
+    "django.contrib.staticfiles.finders.FileSystemFinder",
+    "django.contrib.staticfiles.finders.AppDirectoriesFinder",
+    "pvweb.assets.PlotlyFinder",
+]
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "pvweb.assets.VersionedStorage"},
+}
 WHITENOISE_USE_FINDERS = True
 
 REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["pvweb.api.access.TokenAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "DEFAULT_PAGINATION_CLASS": "rest_framework.pagination.PageNumberPagination",
-    "PAGE_SIZE": 50,
+    "DEFAULT_THROTTLE_CLASSES": ["pvweb.api.access.TokenThrottle"],
+    "DEFAULT_PARSER_CLASSES": ["pvweb.api.formats.JSONParser", "rest_framework.parsers.MultiPartParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_PAGINATION_CLASS": "pvweb.api.formats.Pagination",
+    "DEFAULT_SCHEMA_CLASS": "pvweb.api.schema.AutoSchema",
+    "EXCEPTION_HANDLER": "pvweb.api.errors.exception_handler",
+    "TEST_REQUEST_DEFAULT_FORMAT": "json",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "pvweb API",
+    "DESCRIPTION": "Size home PV systems: array size, string checks, weather and the DC/AC ratio sweep.",
+    "VERSION": "1",
+    "SCHEMA_PATH_PREFIX": "/api/v1/",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SERVE_AUTHENTICATION": [],
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["console"], "level": env.str("PVWEB_LOG_LEVEL", "WARNING").upper()},
+    # A refused request is the caller's news, not the operator's.
+    "loggers": {"django": {"handlers": [], "level": "NOTSET"}, "django.request": {"level": "ERROR"}},
 }

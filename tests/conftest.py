@@ -1,11 +1,40 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
+from django.core.cache import cache
 from hypothesis import settings
+from rest_framework.test import APIClient
+
+from pvweb.accounts.models import Token, User
+from sizing.models import Run
+from tests.server import Site, redis_server
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
+
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--no-skips", action="store_true", help="count a skipped test as a failure")
+
+
+def _refuse_skip(config, report):
+    if report.skipped and config.getoption("--no-skips"):
+        report.outcome = "failed"
+    return report
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    return _refuse_skip(item.config, (yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report(collector):
+    return _refuse_skip(collector.config, (yield))
 
 
 @pytest.fixture(scope="session")
@@ -15,3 +44,78 @@ def samples():
     if not folder.is_dir():
         pytest.skip("real sample files are absent: point PVWEB_SAMPLES at them")
     return folder
+
+
+@pytest.fixture
+def owner(db):
+    return User.objects.create_user("owner", password="owner's password")
+
+
+@pytest.fixture
+def outsider(db):
+    return User.objects.create_user("outsider", password="outsider's password")
+
+
+@pytest.fixture
+def api_for(db):
+    """`api_for(user)` is an API client with a real token. It posts JSON unless told `format="multipart"`."""
+    cache.clear()
+    return lambda user: APIClient(HTTP_AUTHORIZATION=f"Token {Token.objects.issue(user)}")
+
+
+@pytest.fixture
+def api(api_for, owner):
+    return api_for(owner)
+
+
+@pytest.fixture
+def work(db):
+    """`work()` does the queued runs here and now, oldest first, and those that they queue."""
+    from sizing.tasks import calculate
+
+    def work():
+        while run := Run.objects.filter(status=Run.Status.QUEUED).last():
+            calculate(str(run.pk))
+
+    return work
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """A running `pvweb serve`. Its database is its own, not the one that the `db` fixture gives."""
+    with Site(tmp_path_factory.mktemp("site")) as site:
+        yield site
+
+
+@pytest.fixture
+def redis(tmp_path):
+    """The address and the process of a real Redis."""
+    if not shutil.which("redis-server"):
+        pytest.skip("redis-server is not installed")
+    with redis_server(tmp_path) as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = next(filter(None, map(shutil.which, BROWSERS)), None)
+    if not path:
+        pytest.skip("Chromium is not on PATH")
+    from playwright.sync_api import sync_playwright
+
+    with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+        # Playwright keeps an event loop running in this thread, which Django takes for async code.
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def page(browser, site):
+    """A new visitor's tab on `site`. A script error or a breach of the content policy fails the test."""
+    faults = []
+    with browser.new_context(base_url=site.url) as context:
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda note: "Content Security Policy" in note.text and faults.append(note.text))
+        yield page
+    assert not faults

@@ -1,7 +1,9 @@
+import hashlib
 import secrets
 
 from django.contrib.auth import models as auth
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 
 class UserManager(auth.UserManager["User"]):
@@ -15,3 +17,35 @@ class User(auth.AbstractUser):
     is_guest = models.BooleanField(default=False, editable=False)
 
     objects = UserManager()  # type: ignore[misc]
+
+
+def _digest(key: str) -> str:
+    # Keys are long and random, so a fast unsalted hash is enough and can be looked up.
+    return hashlib.sha256(key.encode()).hexdigest()
+
+
+class TokenManager(models.Manager["Token"]):
+    def issue(self, user: User) -> str:
+        """Make a token and return its key, which is stored nowhere."""
+        key = secrets.token_hex(24)
+        self.create(user=user, digest=_digest(key), prefix=key[:6])
+        return key
+
+    def find(self, key: str) -> "Token | None":
+        return self.select_related("user").filter(digest=_digest(key), user__is_active=True).first()
+
+
+class Token(models.Model):
+    user = models.ForeignKey(User, models.CASCADE, related_name="tokens", verbose_name=_("user"))
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    prefix = models.CharField(_("starts with"), max_length=6, editable=False)
+    created_at = models.DateTimeField(_("created"), auto_now_add=True)
+
+    objects = TokenManager()
+
+    class Meta:
+        verbose_name = _("API token")
+        verbose_name_plural = _("API tokens")
+
+    def __str__(self) -> str:
+        return f"{self.prefix}…"

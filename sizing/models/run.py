@@ -1,17 +1,46 @@
+from functools import partial
 from typing import Any
 
-from django.db import models
+from django.conf import settings
+from django.db import models, transaction
+from django.utils import timezone
 
 from pvcommon import codec
-from pvcommon.messages import Text
+from pvcommon.messages import InputError, Text
 from sizing.models.owned import Owned
+from sizing.runs import queues
 
 ENGINE_VERSION = "1"
 
 
+class QueueFullError(InputError):
+    """The user has as many runs waiting as one user may."""
+
+
 class RunManager(models.Manager["Run"]):
-    def submit(self, **fields: Any) -> "Run":
-        return self.create(engine_version=ENGINE_VERSION, **fields)
+    def submit(
+        self, *, owner: Any, kind: str, inputs: Any, weather: Any = None, project: Any = None
+    ) -> "Run":
+        """Store a run, and tell the workers once the transaction commits."""
+        limit = settings.MAX_QUEUED_RUNS
+        with transaction.atomic():
+            if self.filter(owner=owner, status=Run.Status.QUEUED).count() >= limit:
+                raise QueueFullError(
+                    Text(
+                        "Too many of your calculations are waiting (the limit is {n}). Try again soon.",
+                        n=limit,
+                    )
+                )
+            run = self.create(
+                owner=owner,
+                kind=kind,
+                inputs=inputs,
+                weather=weather,
+                project=project,
+                engine_version=ENGINE_VERSION,
+            )
+            transaction.on_commit(partial(queues.send, run.pk, kind))
+        return run
 
 
 class Run(Owned):
@@ -30,6 +59,9 @@ class Run(Owned):
     engine_version = models.CharField(max_length=20)
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
     progress = models.PositiveSmallIntegerField(default=0)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    # When it was last sent to the broker or, while it runs, when its worker last gave a sign of life.
+    touched_at = models.DateTimeField(default=timezone.now)
     result = models.JSONField(null=True)
     error = models.JSONField(null=True)
 
@@ -37,6 +69,7 @@ class Run(Owned):
 
     class Meta:
         ordering = ["-created_at"]
+        indexes = [models.Index(fields=["status", "owner"], name="run_status_owner")]
 
     def __str__(self) -> str:
         return f"{self.kind} {self.pk}"

@@ -1,0 +1,3 @@
+from pvweb.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""What every API route shares: tokens, limits, paging, errors and the OpenAPI pages."""

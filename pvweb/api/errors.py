@@ -1,0 +1,21 @@
+"""Our own refusals as HTTP answers."""
+
+from typing import Any
+
+from rest_framework import exceptions, views
+from rest_framework.response import Response
+
+from pvcommon.messages import InputError, TooLargeError
+from sizing.models.run import QueueFullError
+
+RETRY_AFTER_S = 10
+
+
+def exception_handler(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, QueueFullError):
+        return Response({"detail": str(error)}, status=429, headers={"Retry-After": str(RETRY_AFTER_S)})
+    if isinstance(error, TooLargeError):
+        return Response({"detail": str(error)}, status=413)
+    if isinstance(error, InputError):
+        error = exceptions.ValidationError({"non_field_errors": [str(error)]})
+    return views.exception_handler(error, context)

@@ -1,0 +1,1 @@
+"""How a queued run reaches a worker and ends with one result, whatever fails on the way."""

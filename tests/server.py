@@ -1,0 +1,139 @@
+"""Real `pvweb serve` and Redis processes on loopback, for tests and benchmarks."""
+
+import os
+import re
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import requests
+
+# CI points this at a wheel that it has installed elsewhere.
+PVWEB = [os.environ["PVWEB_COMMAND"]] if "PVWEB_COMMAND" in os.environ else [sys.executable, "-m", "pvweb"]
+PATIENCE_S = 90
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def wait_for(condition, seconds=PATIENCE_S, pause=0.05):
+    """The first true value of `condition()`."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"still waiting after {seconds} s")
+        time.sleep(pause)
+    return value
+
+
+class Site:
+    """`with Site(folder, REDIS_URL=...) as site:` serves from a scratch folder, with PVGIS off unless given."""
+
+    def __init__(self, folder, **settings):
+        self.folder = Path(folder)
+        ours = ("PVWEB_", "DJANGO_", "DATABASE_URL", "REDIS_URL")
+        self.env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
+        self.env |= {"PVWEB_DATA_DIR": str(self.folder / "data"), "PVWEB_PVGIS_URL": "", **settings}
+        self._log = self.folder / "serve.log"
+
+    def __enter__(self):
+        with self._log.open("w") as log:
+            self.process = subprocess.Popen(
+                [*PVWEB, "serve", "--port", "0"], env=self.env, cwd=self.folder, stdout=log, stderr=log
+            )
+        try:
+            self.url = wait_for(self._address)  # with no slash at the end
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *error):
+        self.process.terminate()
+        with suppress(subprocess.TimeoutExpired):
+            self.process.wait(20)
+        self.process.kill()
+
+    def _address(self):
+        assert self.process.poll() is None, self.output
+        found = re.search(r"ready at (http://[\d.:]+)/", self.output)
+        return found and found[1]
+
+    @property
+    def output(self):
+        """What the latest start has printed."""
+        return self._log.read_text()
+
+    def run(self, *arguments):
+        """Another `pvweb` command on the same data."""
+        return subprocess.run(
+            [*PVWEB, *arguments],
+            env=self.env,
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+            timeout=PATIENCE_S,
+        )
+
+    def token(self, name, staff=False):
+        done = self.run("token", name, *["--staff"] * staff)
+        assert done.returncode == 0, done.stderr
+        return done.stdout.splitlines()[-1]
+
+    def partner(self, name="partner"):
+        return Partner(self, self.token(name))
+
+
+class Partner(requests.Session):
+    """An API client that takes addresses relative to /api/v1/."""
+
+    def __init__(self, site, token):
+        super().__init__()
+        self.site, self.trust_env = site, False
+        self.headers["Authorization"] = f"Token {token}"
+
+    def request(self, method, url, **kwargs):
+        return super().request(method, f"{self.site.url}/api/v1/{url}", **{"timeout": PATIENCE_S, **kwargs})
+
+    def create(self, url, **body):
+        response = self.post(url, json=body)
+        assert response.status_code in (201, 202), response.text
+        return response.json()["id"]
+
+    def weather(self):
+        return self.create("weather/", source="built-in", latitude=52.41, longitude=16.93)
+
+    def sweep(self, weather):
+        return self.create("sweeps/", weather=weather, arrays=[{"kwp": 5, "tilt": 35, "azimuth": 180}])
+
+    def outcome(self, sweep, pause=0.05):
+        """The sweep, once it is done or has failed."""
+
+        def ended():
+            body = self.get(f"sweeps/{sweep}/").json()
+            return body["status"] in ("done", "failed") and body
+
+        return wait_for(ended, pause=pause)
+
+
+def _accepts(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@contextmanager
+def redis_server(folder):
+    """Gives the address and the process of a Redis that keeps nothing on disk."""
+    port = free_port()
+    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
+        try:
+            wait_for(lambda: _accepts(port))
+            yield f"redis://127.0.0.1:{port}/0", process
+        finally:
+            process.kill()
