@@ -19,14 +19,14 @@ def sky(minute=30.0, zone=0, step=60, year=2021, latitude=LATITUDE, longitude=LO
     """The weather `minute` minutes into each step, indexed by the step's start at UTC + `zone`."""
     starts = pd.date_range(f"{year}", f"{year + 1}", freq=f"{step}min", inclusive="left")
     moments = (starts + pd.Timedelta(minutes=minute - 60 * zone)).tz_localize("UTC")
-    zenith = pvlib.solarposition.ephemeris(moments, latitude, longitude)["apparent_zenith"].to_numpy()
+    zenith = pvlib.solarposition.get_solarposition(moments, latitude, longitude)["apparent_zenith"].to_numpy()
     height = np.maximum(np.cos(np.radians(zenith)), 0)
-    day = moments.dayofyear.to_numpy()
+    day = moments.day_of_year.to_numpy()
     clear = np.random.default_rng(1).beta(0.5, 0.8, 367)[day]
     dni, dhi = 980 * clear * height**0.35, (300 - 190 * clear) * height
     season = -np.cos(2 * np.pi * (day - 15) / 365) * np.sign(latitude)
     columns = {"ghi": dni * height + dhi, "dni": dni, "dhi": dhi, "temp_air": 7 + 9 * season + 8 * height}
-    return pd.DataFrame({**columns, "wind_speed": 2 + 2 * clear}, starts).round(1)
+    return pd.DataFrame({**columns, "wind_speed": 2 + 2 * clear * height}, starts).round(1)
 
 
 def _lines(*lines):

@@ -74,12 +74,23 @@ def _require_sunlight(grid: Grid) -> None:
 def _air(name: str, grid: Grid, latitude: float, longitude: float, notes: list[Text]) -> Floats:
     quantity, values = QUANTITIES[name].name, grid.series.get(name)
     if values is None or np.isnan(values).all():
-        notes.append(
-            Text("The file has no {quantity}, so the built-in climate’s is used.", quantity=quantity)
-        )
-        typical = built_in_year(latitude, longitude)
+        typical = _stand_in(quantity, latitude, longitude, notes)
         hours = (grid.minutes - typical.offset_minutes) / 60
         return np.interp(hours, np.arange(HOURS), getattr(typical, name), period=HOURS)
     if name == "temp_air":  # wind moves the yield too little for a gap in it to spoil a year
         gaps.refuse_long_gaps(values, quantity)
     return gaps.filled(values, quantity, notes)
+
+
+def _stand_in(quantity: Text, latitude: float, longitude: float, notes: list[Text]) -> Weather:
+    notes.append(Text("The file has no {quantity}, so the built-in climate’s is used.", quantity=quantity))
+    try:
+        return built_in_year(latitude, longitude)
+    except InputError as error:
+        raise InputError(
+            Text(
+                "The file has no {quantity}, and there is no built-in climate for its site. "
+                "Check the coordinates, or add that column.",
+                quantity=quantity,
+            )
+        ) from error

@@ -11,6 +11,7 @@ from sizing.weather.record import Series
 from sizing.weather.sun import Sun
 
 _LOWEST_SUN = 0.065  # cosine of the zenith; below it, dividing by it turns noise into a strong beam
+_SUNRISE = 0.01  # a log that leaves out the night may start this late
 _MAX_DNI = 1100.0
 
 
@@ -19,7 +20,7 @@ def complete_irradiance(series: Series, sun: Sun, notes: list[Text]) -> Series:
     absent = np.full(len(height), np.nan)
     ghi, dni, dhi, bhi = (series.get(name, absent) for name in ("ghi", "dni", "dhi", "bhi"))
     bhi = _or(bhi, dni * height)
-    ghi = _whole_ghi(ghi, bhi + dhi, height > 0, notes)
+    ghi = _whole_ghi(ghi, bhi + dhi, height > _SUNRISE, notes)
     if np.mean(np.isnan(bhi + dhi)[height > 0]) > 0.01:
         notes.append(_derivation_note(np.mean((np.isnan(bhi) & np.isnan(dhi))[height > 0]) > 0.01))
     if np.isnan(dni + dhi).any():

@@ -40,7 +40,7 @@ def lay_out(times: Times, series: Series, notes: list[Text]) -> Grid:
     dated = np.flatnonzero(index.notna() & ~((index.month == 2) & (index.day == 29)))
     index, native = index[dated], step_minutes(times)
     step = _kept_step(native)
-    day = index.dayofyear - 1 - (index.is_leap_year & (index.month > 2))
+    day = index.day_of_year - 1 - (index.is_leap_year & (index.month > 2))
     minutes = np.asarray(day * 1440.0 + index.hour * 60.0 + index.minute + index.second / 60)
     phase = _commonest(np.round(minutes % native, 2)) + (step - native) / 2
     count = HOURS * 60 // step

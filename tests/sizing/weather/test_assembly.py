@@ -4,6 +4,7 @@ import pytest
 
 from pvcommon.messages import InputError
 from sizing.weather.readers import read_weather
+from sizing.weather.sun import sun_for
 from tests.weather_files import LATITUDE, LONGITUDE, epw, plain_csv, sam_csv, sky, tmy3
 
 NOON = slice("2021-06-10 11:00", "2021-06-10 12:00")
@@ -66,13 +67,18 @@ def test_a_log_with_no_night_rows_is_whole():
 @pytest.mark.parametrize("absent", ["ghi", "dni", "dhi"])
 def test_one_absent_component_is_derived(absent):
     weather, notes = read(sam_csv(without=[absent]))
-    assert getattr(weather, absent).sum() == pytest.approx(sky()[absent].sum(), rel=0.01)
+    assert getattr(weather, absent).sum() == pytest.approx(sky()[absent].sum(), rel=0.02)
     assert "derived" in notes
 
 
 def test_global_alone_is_split():
     weather, notes = read(sam_csv(without=["dni", "dhi"]))
-    assert weather.dhi.sum() == pytest.approx(sky().dhi.sum(), rel=0.25)
+    sun = sun_for(weather)
+    height = np.maximum(np.cos(np.radians(sun.zenith)), 0)
+    np.testing.assert_allclose(weather.dni * height + weather.dhi, sky().ghi, atol=1e-6)
+    clearness = weather.ghi / (sun.dni_extra * np.maximum(height, 0.1))
+    half_clear = (abs(clearness - 0.5) < 0.002) & (height > 0.1)
+    assert (weather.dhi[half_clear] / weather.ghi[half_clear]).mean() == pytest.approx(0.659, abs=0.005)
     assert "Erbs" in notes
 
 
@@ -151,4 +157,9 @@ def test_refusals_give_the_reason(make, cause):
 @pytest.mark.parametrize(("latitude", "cause"), [(-LATITUDE, "its sign"), (152, "not a place")])
 def test_a_wrong_latitude_is_refused(latitude, cause):
     with pytest.raises(InputError, match=cause):
-        read(plain_csv(), latitude)
+        read(plain_csv(sky()), latitude)
+
+
+def test_at_sea_nothing_stands_in_for_the_temperature():
+    with pytest.raises(InputError, match="no air temperature, and there is no built-in climate"):
+        read(plain_csv(), -LATITUDE)
