@@ -49,7 +49,7 @@ class VersionedStorage(StaticFilesStorage):
         found = finders.find(name) if name else None
         if not found or not Path(found).is_file():
             return super().url(name)
-        return f"{super().url(name)}?v={_checksum(found, Path(found).stat().st_mtime_ns):08x}"
+        return f"{super().url(name)}?v={_checksum(found, _stamp(found)):08x}"
 
 
 class StaticMiddleware(WhiteNoiseMiddleware):
@@ -68,10 +68,15 @@ class StaticMiddleware(WhiteNoiseMiddleware):
 
 
 @lru_cache(maxsize=256)
-def _checksum(path: str, _version: int) -> int:
+def _checksum(path: str, _version: tuple[int, int]) -> int:
     return zlib.crc32(Path(path).read_bytes())
 
 
 @lru_cache(maxsize=256)
 def _gzipped(path: str, _version: str) -> bytes:
     return gzip.compress(Path(path).read_bytes(), 6, mtime=0)
+
+
+def _stamp(path: str) -> tuple[int, int]:
+    status = Path(path).stat()
+    return status.st_mtime_ns, status.st_size

@@ -85,7 +85,7 @@ if env.str("DATABASE_URL", ""):
 else:
     _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "pvweb.sqlite3"}
 if _database["ENGINE"].endswith("sqlite3"):
-    # A deferred transaction that starts to write fails at once if another has written; an immediate one waits.
+    # A deferred transaction fails at once if another wrote first; an immediate one waits its turn.
     _options = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 20,
@@ -109,7 +109,7 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "project-list"
 LOGOUT_REDIRECT_URL = "home"
-# Browsers share cookies between ports: under the usual name, any other local Django site would end a guest's session.
+# Ports share cookies: under the usual name, another local Django site would end a guest's session.
 SESSION_COOKIE_NAME = "pvweb_session"
 
 LANGUAGE_CODE = "en"

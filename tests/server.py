@@ -31,8 +31,20 @@ def wait_for(condition, seconds=PATIENCE_S, pause=0.05):
     return value
 
 
+def processes():
+    """Each live process's id, with its parent's and its command line."""
+    listing = subprocess.check_output(["ps", "-axww", "-o", "pid=,ppid=,stat=,args="], text=True)
+    rows = [line.split(None, 3) for line in listing.splitlines()]
+    return {int(pid): (int(parent), command) for pid, parent, state, command in rows if state[0] != "Z"}
+
+
+def family(pid):
+    children = {child: command for child, (parent, command) in processes().items() if parent == pid}
+    return children | {pid: command for child in children for pid, command in family(child).items()}
+
+
 class Site:
-    """`with Site(folder, REDIS_URL=...) as site:` serves from a scratch folder, with PVGIS off unless given."""
+    """`with Site(folder, REDIS_URL=...) as site:` serves from a scratch folder, with PVGIS off."""
 
     def __init__(self, folder, **settings):
         self.folder = Path(folder)
@@ -68,6 +80,11 @@ class Site:
     def output(self):
         """What the latest start has printed."""
         return self._log.read_text()
+
+    def worker(self):
+        """The worker's process id."""
+        (pid,) = [pid for pid, command in family(self.process.pid).items() if command.endswith("worker")]
+        return pid
 
     def run(self, *arguments):
         """Another `pvweb` command on the same data."""
@@ -105,8 +122,8 @@ class Partner(requests.Session):
         assert response.status_code in (201, 202), response.text
         return response.json()["id"]
 
-    def weather(self):
-        return self.create("weather/", source="built-in", latitude=52.41, longitude=16.93)
+    def weather(self, latitude=52.41, longitude=16.93):
+        return self.create("weather/", source="built-in", latitude=latitude, longitude=longitude)
 
     def sweep(self, weather):
         return self.create("sweeps/", weather=weather, arrays=[{"kwp": 5, "tilt": 35, "azimuth": 180}])

@@ -4,7 +4,6 @@ import shutil
 import tempfile
 
 os.environ["PVWEB_DATA_DIR"] = tempfile.mkdtemp(prefix="pvweb-tests-")
-atexit.register(shutil.rmtree, os.environ["PVWEB_DATA_DIR"], ignore_errors=True)
 os.environ["PVWEB_PVGIS_URL"] = ""
 os.environ.pop("REDIS_URL", None)  # a real site's workers must never hear of a test's runs
 
@@ -12,3 +11,5 @@ from pvweb.settings import *  # noqa: F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True  # or each test client would list every static file
+
+atexit.register(shutil.rmtree, os.environ["PVWEB_DATA_DIR"], ignore_errors=True)

@@ -1,11 +1,9 @@
 """A guest's work follows them into whichever account they sign in to, through whichever login page."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from django.apps import apps
-from django.db import IntegrityError, transaction
-from django.db.models import QuerySet
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 
 from pvweb.accounts.models import User
@@ -35,25 +33,7 @@ def on_login(request: HttpRequest, user: User, **kwargs: Any) -> None:
 
 @transaction.atomic
 def hand_over(guest: User, heir: User) -> None:
-    moved = [
-        _move(rows.filter(pk=pk), heir) for rows in _owned(guest) for pk in rows.values_list("pk", flat=True)
-    ]
-    # Deleting the guest would take with it a row that could not move, and whatever rests on that row.
-    if all(moved):
-        guest.delete()
-
-
-def _owned(user: User) -> Iterator[QuerySet[Any]]:
     for model in apps.get_models():
         if any(field.name == "owner" and field.related_model is User for field in model._meta.fields):
-            yield model._base_manager.filter(owner=user)
-
-
-def _move(row: QuerySet[Any], heir: User) -> bool:
-    """False where the heir already has a row that must be unique."""
-    try:
-        with transaction.atomic():
-            row.update(owner=heir)
-    except IntegrityError:
-        return False
-    return True
+            model._base_manager.filter(owner=guest).update(owner=heir)
+    guest.delete()

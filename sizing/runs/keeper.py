@@ -42,7 +42,7 @@ def resend(older_than: timedelta = RESEND_AFTER, at_most: int | None = RESEND_AT
         queued.filter(pk=run_id).update(touched_at=timezone.now())
 
 
-def _vouch() -> None:
+def vouch() -> None:
     for attempt in in_hand.copy():
         attempt.update()
 
@@ -51,7 +51,7 @@ def _keep() -> None:
     starting = True
     while True:
         try:
-            _vouch()
+            vouch()
             release_stale()
             if starting:
                 resend(timedelta(0), None)

@@ -20,7 +20,8 @@ class Server(BaseApplication):
             "bind": self.bind,
             "worker_class": "gthread",
             "threads": THREADS,
-            "graceful_timeout": 3,
+            "keepalive": 20,
+            "graceful_timeout": 2,
             "loglevel": os.environ.get("PVWEB_LOG_LEVEL", "warning"),
             "control_socket_disable": True,
         }
