@@ -8,7 +8,7 @@ from catalog.models import Battery, Entry, Inverter, Panel
 
 NAME = ["manufacturer", "model", "revision"]
 SOURCE = ["datasheet", "provenance", "transcribed_by", "sources_conflict", "notes"]
-MPPT = ["i_max_a", "i_sc_max_a", "string_inputs", "i_max_per_string_a"]
+MPPT = ("i_max_a", "i_sc_max_a", "string_inputs", "i_max_per_string_a")  # a formset appends to a list
 
 GROUPS: dict[type[Entry], list[tuple[Any, list[str]]]] = {
     Panel: [

@@ -88,7 +88,7 @@ def _coefficient_slip(value: float) -> Text:
             value=value,
         )
     return Text(
-        "{value:.4g} %/K is far too large; about -0.3 is usual. Check the unit: was it printed in mV/K or W/K?",
+        "{value:.4g} %/K is far too large; about -0.3 is usual. Was it printed in mV/K or W/K?",
         value=value,
     )
 

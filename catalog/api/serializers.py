@@ -26,6 +26,8 @@ class FiguresSerializer(StrictMixin, serializers.ModelSerializer):
 
 @extend_schema_field(bool)
 class PublicField(serializers.BooleanField):
+    default_empty_html = serializers.empty  # a form that leaves it out must not take an entry private
+
     def get_attribute(self, instance: Entry) -> bool:
         return instance.owner_id is None
 

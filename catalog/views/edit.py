@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 from uuid import UUID
 
 from django.contrib import messages
-from django.contrib.auth.decorators import login_required
+from django.contrib.auth import get_user_model, login
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
@@ -19,7 +19,6 @@ from catalog.plausibility import panel_warnings
 MPPTS_SHOWN = 2
 
 
-@login_required
 def edit_panel(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
     form = PanelForm(_posted(request), instance=_own_or_new(request, Panel, pk))
     if not form.is_valid():
@@ -31,7 +30,6 @@ def edit_panel(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
     return _onward(request, panel)
 
 
-@login_required
 def edit_inverter(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
     inverter = _own_or_new(request, Inverter, pk)
     form = InverterForm(_posted(request), instance=inverter)
@@ -50,7 +48,6 @@ def edit_inverter(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
     return _onward(request, inverter)
 
 
-@login_required
 def delete_entry(request: HttpRequest, model: type[Entry], pk: UUID) -> HttpResponse:
     entry = _own_or_new(request, model, pk)
     if request.method != "POST":
@@ -65,7 +62,12 @@ def _posted(request: HttpRequest) -> QueryDict | None:
 
 
 def _own_or_new(request: HttpRequest, model: Any, pk: UUID | None) -> Any:
-    return get_object_or_404(model, pk=pk, owner=request.user) if pk else model(owner=request.user)
+    """A visitor with no account becomes a guest on first saving, so that the entry has an owner."""
+    if pk:
+        return get_object_or_404(model.objects.visible_to(request.user).exclude(owner=None), pk=pk)
+    if request.method == "POST" and not request.user.is_authenticated:
+        login(request, get_user_model().objects.create_guest())
+    return model(owner_id=request.user.pk)
 
 
 def _form_page(request: HttpRequest, template: str, **context: Any) -> HttpResponse:
