@@ -48,7 +48,7 @@ def _rating_notes(inverter: InverterSpec) -> Iterator[Text]:
     name, watts, va = _name(inverter), inverter.ac_rated_w, inverter.ac_max_va
     if not watts:
         yield Text(
-            "{name}: only {va:,.0f} VA is stated. It is taken as watts, defines Rs and is where output clips.",
+            "{name}: only {va:,.0f} VA is stated. Taken as watts, it defines Rs and is where output clips.",
             name=name,
             va=va,
         )

@@ -14,6 +14,7 @@ TYPICAL_BETA_PCT = -0.3
 TYPICAL_ALPHA_PCT = 0.05
 _STC_KELVIN = 298.15
 _NO_SHUNT_OHM = 1e6
+_FIT_TOLERANCE = 0.015
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,13 +71,17 @@ def fit_diode(panel: PanelSpec) -> Diode | None:
             v_mp, i_mp, v_oc, i_sc, alpha / 100 * i_sc, beta / 100 * v_oc
         )
     found = [float(fit[name]) for name in ("I_L_ref", "R_s", "R_sh_ref", "a_ref")]
-    if not all(0 < value < math.inf for value in found):
-        found = _without_shunt(v_oc, v_mp, i_sc, i_mp)
-    return Diode(v_oc, beta, alpha, *found) if v_oc / found[-1] < 300 else None
+    for values in (found, _without_shunt(v_oc, v_mp, i_sc, i_mp)):
+        if all(0 < value < math.inf for value in values) and v_oc / values[-1] < 300:
+            diode = Diode(v_oc, beta, alpha, *values)
+            at_stc = diode.curves(np.array([1000.0]), np.array([25.0]))
+            if abs(at_stc.current(v_mp)[0] / i_mp - 1) < _FIT_TOLERANCE:
+                return diode
+    return None
 
 
 def _without_shunt(v_oc: float, v_mp: float, i_sc: float, i_mp: float) -> list[float]:
-    """For curves so square that the full fit needs a negative resistance, as many new panels' are."""
+    """For when the full fit misses, or needs a negative resistance, as it does for very square curves."""
     knee = math.log(1 - i_mp / i_sc)
     thermal = min((2 * v_mp - v_oc) / (i_mp / (i_sc - i_mp) + knee), (v_mp - v_oc) / knee)
     return [i_sc, max((thermal * knee + v_oc - v_mp) / i_mp, 1e-6), _NO_SHUNT_OHM, thermal]

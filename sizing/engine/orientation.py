@@ -1,11 +1,12 @@
 """Yield against tilt and azimuth."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.interpolate import CubicSpline
 
 from pvcommon.codec import Floats
+from sizing.engine.averaging import averaged
 from sizing.engine.dc import Roof
 from sizing.engine.efficiency import GENERIC_CURVE
 from sizing.engine.inverter import generic_ac_w
@@ -40,7 +41,8 @@ def specific_yield(weather: Weather, face: Face, options: YieldOptions) -> float
 
 
 def orientation_map(weather: Weather, options: YieldOptions) -> OrientationMap:
-    by_degree = _yield_by_degree(Roof(_hourly_sample(weather), options))
+    # Hours are enough to compare planes, however fine the weather is.
+    by_degree = _yield_by_degree(Roof(averaged(weather, 60), options))
     tilt, azimuth = (int(i) for i in np.unravel_index(by_degree.argmax(), by_degree.shape))
     best = specific_yield(weather, Face(tilt, azimuth), options)
     grid = by_degree[::_MAP_STEP, ::_MAP_STEP] * best / max(by_degree.max(), 1e-9)
@@ -66,14 +68,3 @@ def _yield_by_degree(roof: Roof) -> Floats:
         row[-1] = row[0]
     all_round = CubicSpline(_SIMULATED_AZIMUTHS, simulated, axis=1, bc_type="periodic")(np.arange(361))
     return np.maximum(CubicSpline(_SIMULATED_TILTS, all_round)(np.arange(91)), 0)
-
-
-def _hourly_sample(weather: Weather) -> Weather:
-    """One value from each hour of a finer year: enough to compare planes, at the cost of an hourly one."""
-    per_hour = 60 // weather.step_minutes
-    if per_hour == 1:
-        return weather
-    pick = slice(per_hour // 2, None, per_hour)
-    series = {name: getattr(weather, name)[pick] for name in ("ghi", "dni", "dhi", "temp_air", "wind_speed")}
-    offset = weather.offset_minutes + pick.start * weather.step_minutes
-    return replace(weather, **series, step_minutes=60, offset_minutes=offset, sampling="snapshot")

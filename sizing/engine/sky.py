@@ -7,7 +7,7 @@ import numpy as np
 import pvlib
 
 from pvcommon.codec import Floats
-from sizing.engine.subhourly import FITTED, Parameters, Spread, beam_spread, clear_sky_dni, unseen_share
+from sizing.engine.subhourly import FITTED, ClearSky, Parameters, Spread, beam_spread, clear_sky, unseen_share
 from sizing.weather.sun import Sun, sun_for
 from sizing.weather.year import Weather
 
@@ -36,15 +36,15 @@ def unit_vector(zenith: Floats | float, azimuth: Floats | float) -> Floats:
 class _SunPath:
     direction: Floats
     airmass_per_watt: Floats
-    clear_dni: Floats
+    clear: ClearSky
 
 
 @lru_cache(maxsize=8)
-def _sun_path(sun: Sun) -> _SunPath:
+def _sun_path(sun: Sun, elevation_m: float) -> _SunPath:
     airmass = pvlib.atmosphere.get_relative_airmass(np.minimum(sun.zenith, 90))
-    return _SunPath(
-        unit_vector(sun.zenith, sun.azimuth), airmass / sun.dni_extra, clear_sky_dni(sun.dni_extra, airmass)
-    )
+    direction = unit_vector(sun.zenith, sun.azimuth)
+    clear = clear_sky(sun.dni_extra, direction[2], airmass, elevation_m)
+    return _SunPath(direction, airmass / sun.dni_extra, clear)
 
 
 class Sky:
@@ -56,7 +56,7 @@ class Sky:
     def __init__(self, weather: Weather) -> None:
         self.weather = weather
         self.sun = sun_for(weather)
-        self._path = _sun_path(self.sun)
+        self._path = _sun_path(self.sun, weather.elevation_m)
         self.lit = lit = np.flatnonzero((weather.ghi > 0) | (weather.dhi > 0) | (weather.dni > 0))
         self.direction = self._path.direction.take(lit, axis=1)
         self.ghi, self.dni = weather.ghi[lit], weather.dni[lit]
@@ -79,7 +79,7 @@ class Sky:
     def spread(self, parameters: Parameters = FITTED) -> Spread:
         weather = self.weather
         share = unseen_share(weather.step_minutes, weather.sampling == "snapshot", parameters)
-        return beam_spread(self.dni, self._path.clear_dni[self.lit], self.direction[2], share, parameters)
+        return beam_spread(self.ghi, self.dni, self._path.clear.at(self.lit), share, parameters)
 
     def kilo_hours(self, values: Floats) -> float:
         """The year's kWh from W, or kWh/m² from W/m²."""

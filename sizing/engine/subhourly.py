@@ -1,7 +1,8 @@
 """The spread of power within a time step, which a mean hides from the inverter's limit.
 
-Passing clouds switch the sun's beam on and off. A step is a bright part and a dull part: the beam's
-clearness says how long the bright part lasts, and its change from step to step how far apart they are.
+Passing clouds switch the sun's beam on and off, so a step is a bright part and a dull part. At their
+furthest apart, one is a little above the clear sky and the other has no beam. The variability of
+clearness from step to step says how far apart they are.
 """
 
 from dataclasses import dataclass
@@ -10,16 +11,16 @@ import numpy as np
 
 from pvcommon.codec import Floats
 
-_HIGH_SUN = 0.3  # cosine of the zenith angle
+_LOW_SUN, _HIGH_SUN = 0.05, 0.3  # cosines of the zenith angle
 
 
 @dataclass(frozen=True)
 class Parameters:
     """Fitted by scripts/fit_subhourly.py."""
 
-    ceiling: float = 0.882  # the beam between clouds, over that of the site's clearest hours
-    half_variability: float = 0.127  # the change in clearness at which the parts are half-way apart
-    step_exponent: float = 0.242  # how fast shorter steps come to show the spread by themselves
+    ceiling: float = 1.063  # GHI between clouds, whose edges add light, over the clear sky's
+    half_variability: float = 0.048  # at which the parts are half-way apart
+    step_exponent: float = 0.288  # how fast shorter steps come to show the spread by themselves
 
 
 FITTED = Parameters()
@@ -57,27 +58,38 @@ class Spread:
         return self.share * np.maximum(energy - limits * time, 0)
 
 
-def clear_sky_dni(dni_extra: Floats, airmass: Floats) -> Floats:
-    """Meinel's clear-sky beam. Only its shape matters: each site's own weather sets the level."""
-    return dni_extra * 0.7 ** (airmass**0.678)
-
-
 def unseen_share(step_minutes: int, snapshot: bool, parameters: Parameters = FITTED) -> float:
     share = ((step_minutes - 1) / 59) ** parameters.step_exponent
     return float(share * (SNAPSHOT_SHARE if snapshot else 1.0))
 
 
-def beam_spread(
-    dni: Floats, clear_dni: Floats, cos_zenith: Floats, share: float, parameters: Parameters = FITTED
-) -> Spread:
+@dataclass(frozen=True, eq=False)
+class ClearSky:
+    cos_zenith: Floats
+    ghi_shape: Floats  # GHI but for a factor, which each site's own clearest hours give
+    dni: Floats
+
+    def at(self, steps: np.ndarray) -> "ClearSky":
+        return ClearSky(self.cos_zenith[steps], self.ghi_shape[steps], self.dni[steps])
+
+
+def clear_sky(dni_extra: Floats, cos_zenith: Floats, airmass: Floats, elevation_m: float) -> ClearSky:
+    """The beam is Meinel's, with Laue's term for altitude."""
+    cos_zenith, thinning = np.maximum(cos_zenith, _LOW_SUN), 0.14 * min(elevation_m / 1000, 3)
+    dni = dni_extra * ((1 - thinning) * 0.7 ** (airmass**0.678) + thinning)
+    return ClearSky(cos_zenith, dni_extra * cos_zenith**1.05, dni)
+
+
+def beam_spread(ghi: Floats, dni: Floats, clear: ClearSky, share: float, parameters: Parameters) -> Spread:
     """The spread of consecutive daylight steps. The two parts always average to the step's own DNI."""
-    clearness = dni / clear_dni
-    level = parameters.ceiling * _clearest(clearness[cos_zenith > _HIGH_SUN])
-    bright = np.minimum(clearness / level, 1)
-    change = np.abs(np.diff(bright, prepend=bright[:1], append=bright[-1:]))
-    variability = (change[:-1] + change[1:]) / 2
-    gap = variability / (variability + parameters.half_variability) * level * clear_dni
-    return Spread(bright, gap * (1 - bright), gap * bright, share)
+    clear_ghi = clear.ghi_shape * _clearest((ghi / clear.ghi_shape)[clear.cos_zenith > _HIGH_SUN])
+    clearness = ghi / clear_ghi
+    headroom = np.minimum((parameters.ceiling * clear_ghi - ghi) / clear.cos_zenith, clear.dni - dni)
+    headroom = np.maximum(headroom, 1e-9)
+    # The second difference: broken cloud zigzags, while fog that lifts is a steady ramp.
+    variability = np.abs(np.diff(clearness, 2, prepend=clearness[:1], append=clearness[-1:])) / 2
+    apart = variability / (variability + parameters.half_variability)
+    return Spread(dni / (dni + headroom), apart * headroom, apart * dni, share)
 
 
 def _clearest(clearness: Floats) -> float:
@@ -85,4 +97,4 @@ def _clearest(clearness: Floats) -> float:
     if not clearness.size:
         return 1.0
     rank = int(0.98 * clearness.size)
-    return max(float(np.partition(clearness, rank)[rank]), 0.7)
+    return max(float(np.partition(clearness, rank)[rank]), 0.6)

@@ -30,5 +30,5 @@ def sun_at(latitude: float, longitude: float, step_minutes: int, offset_minutes:
     return Sun(
         position["apparent_zenith"].to_numpy(),
         position["azimuth"].to_numpy(),
-        pvlib.irradiance.get_extra_radiation(times.dayofyear.to_numpy()),
+        pvlib.irradiance.get_extra_radiation(times.day_of_year.to_numpy()),
     )

@@ -1,0 +1,1 @@
+"""Speed measurements. Each module here that has a `main()` is one benchmark."""
