@@ -29,7 +29,7 @@ def decode(data: bytes) -> str:
     sample = text[:_SAMPLE]
     if (data and not text) or len(_CONTROL.findall(sample)) > max(1, len(sample) // 100):
         raise InputError(Text("This is not a text file. If it is an archive, unpack it first."))
-    for unwanted in "\0\ufeff\x1a":
+    for unwanted in "\0\ufeff\u200b\x1a":
         text = text.replace(unwanted, "")
     if not text or text.isspace():
         raise InputError(Text("The file is empty."))

@@ -7,7 +7,6 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from pvcommon.decoding import decode
 from pvcommon.messages import InputError, Text, TooLargeError
@@ -109,22 +108,25 @@ def _separator(sample: str) -> str:
 
 
 def _tidy(raw: Iterable[list[str]], max_rows: int) -> Rows:
-    clean = lru_cache(maxsize=2**16)(_clean)  # equal cells then share one string
+    seen: dict[str, str] = {}  # equal cells share one string, which saves most of the memory
     rows: Rows = []
     cells = 0
     for number, row in enumerate(raw):
         cells += len(row)
         if cells > MAX_CELLS:
             raise _too_many_cells()
-        if any(tidy := list(map(clean, row))):
-            rows.append(tidy)
+        tidy = list(map(_unwrapped if '="' in "".join(row) else str.strip, row))
+        if any(tidy):
+            rows.append(list(map(seen.setdefault, tidy, tidy)))
+        if len(seen) > 2**18:
+            seen.clear()
         if len(rows) > max_rows or number > 2 * MAX_ROWS:
             raise TooLargeError(Text("The table has more than {rows} rows.", rows=max_rows))
     return rows
 
 
-def _clean(cell: str) -> str:
-    cell = cell.strip().strip("\u200b")
+def _unwrapped(cell: str) -> str:
+    cell = cell.strip()
     return cell[2:-1].strip() if cell.startswith('="') and cell.endswith('"') else cell
 
 

@@ -50,20 +50,26 @@ def to_timestamps(
 
     An empty cell is NaT. Other text that is no time is refused, or is NaT too when not `strict`.
     """
-    parts = list(map(_split, cells))
-    dates = [date for date, _ in parts]
-    clocks = [clock for _, clock in parts] if times is None else times
+    dates, clocks = _dates_and_clocks(cells)
+    if times is not None:
+        clocks = list(times)
     of_clock = {clock: _clock(clock) for clock in set(clocks)}
     of_date = _days(list(dict.fromkeys(dates)), day_first, consecutive=len(of_clock) > 1)
     day = np.array([of_date[date] for date in dates]).reshape(-1, 2)
     clock = np.array([of_clock[clock] for clock in clocks]).reshape(-1, 2)
     seconds = np.round(day[:, 0] + clock[:, 0])
     if strict:
-        for row in np.flatnonzero(np.isnan(seconds)):
+        for row in np.flatnonzero(np.isnan(seconds)).tolist():
             if cells[row]:
                 written = cells[row] if times is None else f"{cells[row]} {times[row]}"
                 raise InputError(Text("“{text}” is not a date and time.", text=written[:40]))
     return Timestamps(seconds.astype("m8[s]") + np.datetime64(0, "s"), np.fmax(day[:, 1], clock[:, 1]))
+
+
+def _dates_and_clocks(cells: Sequence[str]) -> tuple[list[str], list[str]]:
+    shared: dict[str, str] = {}
+    parts = [shared.setdefault(part, part) for cell in cells for part in _split(cell)]
+    return parts[::2], parts[1::2]
 
 
 def _split(cell: str) -> tuple[str, str]:

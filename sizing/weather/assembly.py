@@ -62,10 +62,14 @@ def _on_utc_steps(record: Record, latitude: float, longitude: float, notes: list
     return clock.set_clock(grid, record.clock, latitude, longitude, notes)
 
 
-def _require_sunlight(grid: Grid) -> None:
+def _sunlight(grid: Grid) -> Floats:
     absent = np.full(len(grid.minutes), np.nan)
     ghi, dni, dhi = (grid.series.get(name, absent) for name in ("ghi", "dni", "dhi"))
-    light = np.fmax(ghi, dni + dhi)
+    return np.fmax(ghi, dni + dhi)
+
+
+def _require_sunlight(grid: Grid) -> None:
+    light = _sunlight(grid)
     if np.isnan(light).all():
         raise InputError(Text("The file has no values of global irradiance, nor of both direct and diffuse."))
     gaps.refuse_long_gaps(light, QUANTITIES["ghi"].name)
@@ -79,6 +83,7 @@ def _air(name: str, grid: Grid, latitude: float, longitude: float, notes: list[T
         return np.interp(hours, np.arange(HOURS), getattr(typical, name), period=HOURS)
     if name == "temp_air":  # wind moves the yield too little for a gap in it to spoil a year
         gaps.refuse_long_gaps(values, quantity)
+        gaps.refuse_sparse(gaps.unbridged(values)[_sunlight(grid) > 0], quantity)
     return gaps.filled(values, quantity, notes)
 
 

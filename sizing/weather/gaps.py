@@ -61,8 +61,11 @@ def filled(values: Floats, quantity: Text, notes: list[Text]) -> Floats:
         )
     )
     by_day = np.apply_along_axis(_interpolated, 0, values.reshape(365, -1)).ravel()
-    bridged = (_gap_lengths(missing) <= _BRIDGED_HOURS * per_hour) | np.isnan(by_day)
-    return np.where(bridged, _interpolated(values), by_day)
+    return np.where(unbridged(values) & ~np.isnan(by_day), by_day, _interpolated(values))
+
+
+def unbridged(values: Floats) -> Mask:
+    return _gap_lengths(np.isnan(values)) > _BRIDGED_HOURS * len(values) // HOURS
 
 
 def _interpolated(values: Floats) -> Floats:

@@ -57,7 +57,7 @@ def _rows(data: bytes) -> Rows:
 def _has_decimal_commas_only(lines: list[str]) -> bool:
     """`12,5` is one height, unless the lines read as azimuths that go round the compass."""
     matches = [match for line in lines if (match := re.fullmatch(r"(\d{1,3})(,\d+)?", line))]
-    return len(matches) == len(lines) and all(int(match[1]) < 90 for match in matches)
+    return 0 < len(matches) == len(lines) and all(int(match[1]) < 90 for match in matches)
 
 
 def _json_rows(text: str) -> Rows:

@@ -33,7 +33,7 @@ def read_weather(data: bytes, *, latitude: float | None = None, longitude: float
 
 
 def _from_text(text: str) -> Record | None:
-    if re.match(r"\s*\{", text):
+    if re.match(r"\s*\{", text) or '"tmy_hourly"' in text[:5000]:
         return pvgis.read_json(text)
     return tmy2.read(text) or _from_sheets([split_rows(text)])
 

@@ -15,10 +15,10 @@ _COLUMNS = {"temp_air": 6, "ghi": 13, "dni": 14, "dhi": 15, "wind_speed": 21}
 
 def read(rows: Rows) -> Record | None:
     table = find_table(rows, lambda names: names[0] == "location" and len(names) >= 9)
-    if not table or not any(row[0].isdigit() and len(row) > 15 for row in table.rows[:30]):
+    if not table or not any(row[0][:1].isdigit() and len(row) > 15 for row in table.rows[:30]):
         return None
     site, notes = table.header, table.rows[:8]
-    body = [row for row in table.rows if row[0].isdigit()]
+    body = [row for row in table.rows if row[0][:1].isdigit()]
     month, day, hour, minute = (floats(body, index) for index in range(1, 5))
     zone = number(site, 8)
     record = Record(

@@ -30,7 +30,7 @@ def read(rows: Rows) -> Record | None:
 
 
 def _is_data(row: list[str]) -> bool:
-    return sum(map(bool, row)) in (46, 47) and all(cell.isdigit() for cell in row[:4])
+    return sum(map(bool, row)) in (46, 47) and all(cell[:1].isdigit() for cell in row[:4])
 
 
 def _site(header: Rows) -> tuple[float, float]:

@@ -140,6 +140,7 @@ def test_summer_time(with_offsets):
         (lambda: changed(slice("2021-03-05", "2021-03-14"), "temp_air", np.nan), "air temperature"),
         (lambda: changed(slice("2021-03-01", "2021-03-31"), ["ghi", "dni", "dhi"], 0), "no sunlight at all"),
         (lambda: sky()[sky().index.day % 5 > 0], "Too much is missing"),
+        (lambda: changed(sky().index.day % 5 == 0, "temp_air", np.nan), "missing: air temperature"),
         (lambda: sky()[::3], "180 minutes apart"),
         (lambda: sky()[["ghi"]] / 1000, "not plausible"),
         (lambda: sky()[["ghi"]] * 3600, "impossible in W/m²"),
