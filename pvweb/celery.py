@@ -14,6 +14,7 @@ app.conf.update(
     worker_enable_remote_control=False,
     worker_hijack_root_logger=False,
     worker_redirect_stdouts=False,
+    worker_cancel_long_running_tasks_on_connection_loss=True,  # none are, but Celery warns unless it is set
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
 )
@@ -22,5 +23,6 @@ if settings.REDIS_URL:
     # Without these a request would wait for ever on a frozen Redis.
     app.conf.broker_transport_options = {"socket_timeout": 1.5, "socket_connect_timeout": 1, "max_retries": 0}
 else:
+    app.conf.broker_url = "localhost"  # unused, but Kombu warns without a host
     app.conf.broker_transport = "pvweb.broker:Transport"
     app.conf.broker_transport_options = {"folder": settings.DATA_DIR / "queue"}

@@ -11,7 +11,8 @@ from tests.server import PATIENCE_S, Site
 SUBMIT_FETCH = """
 from pvweb.accounts.models import User
 from sizing.models import Run
-Run.objects.submit(owner=User.objects.get(username="partner"), kind="pvgis", inputs={"latitude": 50, "longitude": 20})
+owner = User.objects.get(username="partner")
+Run.objects.submit(owner=owner, kind="pvgis", inputs={"latitude": 50, "longitude": 20})
 """
 
 

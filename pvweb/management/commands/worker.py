@@ -1,5 +1,7 @@
 import gc
+import logging
 import os
+import warnings
 from typing import Any
 
 from django.core.management import BaseCommand
@@ -15,6 +17,10 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def handle(self, **options: Any) -> None:
+        if os.geteuid() == 0:
+            # Celery's own ten lines on this advise an option that this command does not have.
+            warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
+            logging.getLogger("pvweb").warning("Running as root. An ordinary user is enough, and safer.")
         warm_up()
         gc.freeze()  # a full collection over the imported libraries would stall a run
         os.environ["CELERY_SKIP_CHECKS"] = "1"  # they import every view
