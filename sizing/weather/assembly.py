@@ -7,10 +7,11 @@ from pvcommon.messages import InputError, Text
 from sizing.weather import clock, gaps
 from sizing.weather.components import complete_irradiance
 from sizing.weather.grid import Grid, lay_out
-from sizing.weather.plausibility import QUANTITIES, check_site, check_sunlight, screened
+from sizing.weather.plausibility import QUANTITIES, check_sunlight, screened
 from sizing.weather.record import MissingSiteError, Record
 from sizing.weather.sun import sun_at
 from sizing.weather.synthesis import built_in_year
+from sizing.weather.tables import check_coordinates
 from sizing.weather.year import HOURS, Weather
 
 
@@ -47,7 +48,9 @@ def _site(record: Record, latitude: float | None, longitude: float | None) -> tu
         raise MissingSiteError(
             Text("The file does not say where it is from. Give its latitude and longitude.")
         )
-    check_site(latitude, longitude, record.utc_offset_hours)
+    check_coordinates(latitude, longitude)
+    if abs(record.utc_offset_hours) > 14:
+        raise InputError(Text("UTC{hours:+.1f} h is not a time zone.", hours=record.utc_offset_hours))
     return float(latitude), float(longitude)
 
 

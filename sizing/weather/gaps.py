@@ -38,7 +38,7 @@ def refuse_sparse(missing: Mask, quantity: Text) -> None:
     if missing.mean() > MAX_MISSING_SHARE:
         raise InputError(
             Text(
-                "Too much is missing: {quantity} has gaps in {share:.0%} of the year. "
+                "Too much is missing: {quantity} has gaps in {share:.1%} of the daylight. "
                 "Up to {limit:.0%} can be filled.",
                 quantity=quantity,
                 share=missing.mean(),

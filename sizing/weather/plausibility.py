@@ -57,15 +57,6 @@ def _screened(values: Floats, quantity: Quantity) -> Floats:
     return np.where(coded | impossible, np.nan, values)
 
 
-def check_site(latitude: float, longitude: float, utc_offset_hours: float) -> None:
-    if abs(latitude) > 90 or abs(longitude) > 180:
-        raise InputError(
-            Text("Latitude {lat} and longitude {lon} are not a place on Earth.", lat=latitude, lon=longitude)
-        )
-    if abs(utc_offset_hours) > 14:
-        raise InputError(Text("UTC{hours:+.1f} h is not a time zone.", hours=utc_offset_hours))
-
-
 def check_sunlight(weather: Weather) -> None:
     """Compare the year with the sunlight that reaches the top of the atmosphere at its site."""
     sun = sun_for(weather)

@@ -10,8 +10,8 @@ import requests
 import urllib3
 
 from pvcommon.messages import InputError, Text
-from sizing.weather.plausibility import check_site
 from sizing.weather.readers import read_weather
+from sizing.weather.tables import check_coordinates
 from sizing.weather.year import Weather
 
 _MAX_REDIRECTS = 3
@@ -46,7 +46,7 @@ DEFAULT_LIMITS = Limits()
 def fetch_year(base_url: str, latitude: float, longitude: float, limits: Limits = DEFAULT_LIMITS) -> Weather:
     if not base_url.strip():
         raise PvgisError(Text("PVGIS is turned off on this server."))
-    check_site(latitude, longitude, 0)
+    check_coordinates(latitude, longitude)
     deadline = time.monotonic() + limits.total_s
     # Socket timeouts bound neither a name lookup nor headers that trickle in, so wait from outside.
     pool = ThreadPoolExecutor(1)

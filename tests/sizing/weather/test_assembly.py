@@ -155,7 +155,7 @@ def test_refusals_give_the_reason(make, cause):
         read(plain_csv(make()))
 
 
-@pytest.mark.parametrize(("latitude", "cause"), [(-LATITUDE, "its sign"), (152, "not a place")])
+@pytest.mark.parametrize(("latitude", "cause"), [(-LATITUDE, "its sign"), (152, "-90 to 90")])
 def test_a_wrong_latitude_is_refused(latitude, cause):
     with pytest.raises(InputError, match=cause):
         read(plain_csv(sky()), latitude)
