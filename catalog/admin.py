@@ -11,7 +11,7 @@ from catalog.limits import MAX_MPPTS
 from catalog.models import Battery, Entry, Inverter, Mppt, Panel, Provenance
 from catalog.plausibility import panel_warnings
 
-admin.site.site_header = admin.site.site_title = _("pvweb administration")
+admin.site.enable_nav_sidebar = False  # the lists need its width
 
 
 class UnitsInLabels:

@@ -42,7 +42,7 @@ class EntryFilter(filters.FilterSet):
     search = filters.CharFilter(
         label=_("Search"),
         method="by_words",
-        widget=forms.SearchInput({"placeholder": _("Manufacturer or model")}),
+        widget=forms.SearchInput({"placeholder": _("Brand or model")}),
     )
     manufacturer = filters.CharFilter(label=_("Manufacturer"), lookup_expr="iexact")
     public = _yes_or_no(

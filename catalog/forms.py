@@ -85,6 +85,11 @@ class InverterForm(DatasheetForm):
         fields = [*figure_names(Inverter), *NAME, "datasheet", "notes"]
         widgets = {"notes": forms.Textarea({"rows": 2})}
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        widget = self.fields["phases"].widget
+        widget.choices = [(value, label if value else _("Unknown")) for value, label in widget.choices]
+
 
 MpptFormSet = forms.inlineformset_factory(
     Inverter, Mppt, fields=MPPT, extra=6, can_delete_extra=False, max_num=MAX_MPPTS, validate_max=True

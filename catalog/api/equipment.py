@@ -15,7 +15,7 @@ from catalog.specs import InverterSpec, MpptSpec, PanelSpec
 
 
 class InlineMixin:
-    """An entry's own fields, so that a fetched row can be sent back; but any may be absent or null."""
+    """Datasheet figures. Any may be absent or null, and a fetched catalog row can be sent as it is."""
 
     def get_fields(self) -> dict[str, serializers.Field]:
         fields = super().get_fields()  # type: ignore[misc]

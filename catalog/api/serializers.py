@@ -40,7 +40,7 @@ class EntrySerializer(FiguresSerializer):
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         attrs.update(self._ownership(attrs.pop("public", None)))
-        entry = copy.copy(self.instance) if self.instance else self.Meta.model()  # type: ignore[attr-defined]
+        entry = copy.copy(self.instance) if self.instance else self.Meta.model()
         for name in attrs.keys() - {"mppts"}:
             setattr(entry, name, attrs[name])
         entry.clean()
@@ -92,7 +92,7 @@ class MpptSerializer(FiguresSerializer):
 
 
 class InverterSerializer(EntrySerializer):
-    mppts = serializers.ListSerializer(child=MpptSerializer(), required=False, max_length=MAX_MPPTS)
+    mppts: Any = serializers.ListSerializer(child=MpptSerializer(), required=False, max_length=MAX_MPPTS)
     efficiency_points = serializers.ListField(
         child=serializers.ListField(child=serializers.FloatField(), min_length=2, max_length=2),
         required=False,

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -40,6 +42,10 @@ class Panel(Entry):
         verbose_name = _("panel")
         verbose_name_plural = _("panels")
         indexes = [models.Index(fields=Entry.Meta.ordering, name="panel_by_name")]
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.bifacial = self.spec.is_bifacial  # figures for the back side imply it
+        super().save(*args, **kwargs)
 
     @property
     def spec(self) -> PanelSpec:

@@ -33,7 +33,7 @@ def edit_panel(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
 def edit_inverter(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
     inverter = _own_or_new(request, Inverter, pk)
     form = InverterForm(_posted(request), instance=inverter)
-    mppts = MpptFormSet(_posted(request), instance=inverter)
+    mppts: Any = MpptFormSet(_posted(request), instance=inverter)
     if not all([form.is_valid(), mppts.is_valid()]):
         used = [
             n for n, row in enumerate(mppts, 1) if row.instance.pk or (row.is_bound and row.has_changed())

@@ -23,6 +23,10 @@ def test_lists_need_a_user_and_few_queries(owner, route, queries, django_assert_
         assert len(api(owner).get(f"/api/v1/{route}/").json()["results"]) >= 10
 
 
+def test_figures_for_the_back_side_make_a_panel_bifacial(owner, panel_figures):
+    assert api(owner).post(PANELS, panel_figures | {"bifaciality_pct": 80}).json()["bifacial"] is True
+
+
 def test_search_and_filters(owner):
     load_starter_catalog()
     found = api(owner).get(INVERTERS, {"search": "gen24 FRONIUS", "phases": 3}).json()
