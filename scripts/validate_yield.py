@@ -11,20 +11,10 @@ from sizing.engine.efficiency import EfficiencyCurve
 from sizing.engine.sweep import Sweep, sweep_ratios
 from sizing.engine.system import Array, Face, YieldOptions
 from sizing.weather.readers import read_weather
-from sizing.weather.synthesis import built_in_year
 
 SAM_OPTIONS = YieldOptions(mounting="open_rack", subhourly=False)
 SAM_CURVE = EfficiencyCurve(98.2015, -1.5492, -0.6122)
 SAM_RATIO = 1.2
-
-# Kajtez, Mršić and Zeljković.
-PUBLISHED_OPTIONS = YieldOptions(mounting="open_rack", noct_c=46.51, subhourly=False)
-PUBLISHED = (
-    ("Banja Luka", (44.77, 17.19), 35, "1.31 (0.32-1.58)"),
-    ("Banja Luka", (44.77, 17.19), 10, "1.40 (0.40-1.71)"),
-    ("Trebinje", (42.71, 18.34), 35, "1.13 (0.26-1.53)"),
-    ("Trebinje", (42.71, 18.34), 10, "1.24 (0.29-1.61)"),
-)
 
 
 @dataclass(frozen=True)
@@ -69,11 +59,6 @@ def main(samples: Path) -> None:
             f"{row['file']:40} {row['tilt']:>4} {row['azimuth']:>7} {found.kwh_per_kwp:8.1f} "
             f"{found.yield_error_pct:+8.2f} {found.poa_error_pct:+8.2f} {found.ratio_error:7.2f}"
         )
-    print("\nBuilt-in weather, south, NOCT 46.51 °C, open rack, hourly: optimum and band")
-    for town, site, tilt, published in PUBLISHED:
-        sweep = sweep_ratios(built_in_year(*site), [Array(Face(tilt, 180), 50)], PUBLISHED_OPTIONS)
-        ours = f"{sweep.optimum:.2f} ({sweep.band[0]:.2f}-{sweep.band[1]:.2f})"
-        print(f"{town:11} {tilt}°  ours {ours}  published {published}")
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ TYPICAL_BETA_PCT = -0.3
 TYPICAL_ALPHA_PCT = 0.05
 _STC_KELVIN = 298.15
 _NO_SHUNT_OHM = 1e6
-_FIT_TOLERANCE = 0.015
+_FIT_TOLERANCE = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,11 @@ class Curves:
     def maximum_power_point(self) -> tuple[Floats, Floats]:
         """Volts and amps."""
         volts = np.maximum(pvlib.singlediode.batzelis(*self.parameters)["v_mp"], 1e-6)
+        # The explicit estimate is poor on a rounded curve: move to the top of a parabola through it.
+        below, at, above = (x * self.current(x * volts) for x in (0.97, 1.0, 1.03))
+        volts = volts * (
+            1 + np.clip(0.015 * (above - below) / np.maximum(2 * at - above - below, 1e-12), -0.15, 0.15)
+        )
         return volts, self.current(volts)
 
 
@@ -74,8 +79,8 @@ def fit_diode(panel: PanelSpec) -> Diode | None:
     for values in (found, _without_shunt(v_oc, v_mp, i_sc, i_mp)):
         if all(0 < value < math.inf for value in values) and v_oc / values[-1] < 300:
             diode = Diode(v_oc, beta, alpha, *values)
-            at_stc = diode.curves(np.array([1000.0]), np.array([25.0]))
-            if abs(at_stc.current(v_mp)[0] / i_mp - 1) < _FIT_TOLERANCE:
+            volts, amps = diode.curves(np.array([1000.0]), np.array([25.0])).maximum_power_point()
+            if np.allclose([volts[0], amps[0]], [v_mp, i_mp], rtol=_FIT_TOLERANCE):
                 return diode
     return None
 
