@@ -26,8 +26,8 @@ class PlotlyFinder(finders.BaseFinder):
     def __init__(self) -> None:
         package = find_spec("plotly")
         assert package and package.origin
-        self.storage: Any = FileSystemStorage(Path(package.origin).parent / "package_data")
-        self.storage.prefix = self.prefix
+        self.storage = FileSystemStorage(Path(package.origin).parent / "package_data")
+        self.storage.prefix = self.prefix  # type: ignore[attr-defined]
 
     def check(self, **kwargs: Any) -> list[Any]:
         return []

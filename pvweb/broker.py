@@ -49,6 +49,8 @@ class Channel(virtual.Channel):
 
 class Transport(virtual.Transport):
     Channel = Channel
+    client: Any
+    cycle: Any
     driver_type = driver_name = "pvweb"
 
     @property
@@ -67,7 +69,7 @@ class Transport(virtual.Transport):
         with suppress(BlockingIOError):  # a full pipe is already ringing
             os.write(self._bell, b"!")
 
-    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+    def drain_events(self, connection: Any, timeout: float | None = None, **kwargs: Any) -> None:
         bell = self._bell
         while True:
             with suppress(Empty):
