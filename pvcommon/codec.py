@@ -39,7 +39,7 @@ def _dump_text(text: Text) -> dict[str, Any]:
 def _load_text(data: dict[str, Any], _kind: Any = None) -> Text:
     params = {name: _load_text(v) if isinstance(v, dict) else v for name, v in data["params"].items()}
     if "plural" in data:
-        return Plural(data["template"], data["plural"], params["n"], **params)
+        return Plural(data["template"], data["plural"], data["params"]["n"], **params)
     return Text(data["template"], **params)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pvcommon import codec
+from pvcommon.messages import Text
 from sizing.engine.assessment import Assessment, Case, assess
 from sizing.engine.efficiency import EfficiencyCurve
 from sizing.engine.sweep import Sweep, sweep_ratios
@@ -21,6 +22,7 @@ class SweepRequest:
     options: YieldOptions
     curve: EfficiencyCurve
     inverter_kw: float | None = None
+    warnings: tuple[Text, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,19 @@
 from django.urls import path
-from django.views.generic import TemplateView
+
+from sizing.pages import projects, result
+from sizing.wizard import pvgis, views
 
 urlpatterns = [
-    path("", TemplateView.as_view(template_name="base.html"), name="home"),
-    path("projects/", TemplateView.as_view(template_name="base.html"), name="project-list"),
+    path("", projects.home, name="home"),
+    path("towns/", views.towns, name="towns"),
+    path("projects/", projects.project_list, name="project-list"),
+    path("projects/new/", projects.create, name="project-create"),
+    path("projects/<uuid:pk>/", projects.resume, name="project"),
+    path("projects/<uuid:pk>/rename/", projects.rename, name="project-rename"),
+    path("projects/<uuid:pk>/copy/", projects.copy, name="project-copy"),
+    path("projects/<uuid:pk>/delete/", projects.delete, name="project-delete"),
+    path("projects/<uuid:pk>/steps/<slug:slug>/", views.step, name="step"),
+    path("projects/<uuid:pk>/pvgis/<uuid:run_pk>/", pvgis.wait, name="pvgis-wait"),
+    path("projects/<uuid:pk>/result/", result.result, name="result"),
+    path("projects/<uuid:pk>/runs/<uuid:run_pk>/", result.progress, name="run-progress"),
 ]

@@ -1,1 +1,15 @@
-urlpatterns: list = []
+from django.urls import path
+from rest_framework.routers import SimpleRouter
+
+from sizing.api import calculators, projects, sweeps, weather
+
+router = SimpleRouter()
+router.register("weather", weather.WeatherViewSet, "api-weather")
+router.register("sweeps", sweeps.SweepViewSet, "api-sweep")
+router.register("projects", projects.ProjectViewSet, "api-project")
+
+urlpatterns = [
+    path("array-size/", calculators.array_size, name="api-array-size"),
+    path("string-checks/", calculators.string_checks, name="api-string-checks"),
+    *router.urls,
+]

@@ -1,6 +1,7 @@
 """How large an array covers a year's consumption."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 DEFAULT_SELF_CONSUMPTION_SHARE = 0.3
@@ -33,3 +34,12 @@ def size_array(
     return ArraySize(
         required_kwp, panel_count, installed_w / 1000, SMALLEST_INVERTER_SHARE * installed_w, installed_w
     )
+
+
+def share_out(panel_count: int, room: Sequence[int]) -> tuple[int, ...]:
+    """As evenly as each face's room allows. Panels that fit nowhere are left out."""
+    counts = [0] * len(room)
+    for _ in range(min(panel_count, sum(room))):
+        open_faces = (face for face, most in enumerate(room) if counts[face] < most)
+        counts[min(open_faces, key=counts.__getitem__)] += 1
+    return tuple(counts)

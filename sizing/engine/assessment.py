@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from pvcommon.messages import Text
+from pvcommon.messages import Plural, Text
 from sizing.engine.checks import CheckReport, Rules, check_design
 from sizing.engine.demand import Demand
 from sizing.engine.efficiency import curve_for
@@ -65,6 +65,21 @@ def assess(
         rule_of_thumb_band=rule_of_thumb_band(case.arrays, case.latitude),
         monthly_consumption_kwh=_monthly_consumption(case.demand),
         warnings=tuple(filter(None, (facing_warning(array.face, case.latitude) for array in case.arrays))),
+    )
+
+
+def headline(case: Case, found: Assessment) -> Text:
+    design = case.design
+    units = sum(layout.units for layout in design.layouts)
+    kw = round(design.inverter_kw, 2)
+    several = Plural("{n} inverter of {kw} kW", "{n} inverters of {kw} kW in all", units, kw=kw)
+    return Plural(
+        "{n} panel ({kwp} kWp) on {inverters}: {kwh:,.0f} kWh a year",
+        "{n} panels ({kwp} kWp) on {inverters}: {kwh:,.0f} kWh a year",
+        design.panel_count,
+        kwp=round(design.kwp, 2),
+        inverters=Text("one {kw} kW inverter", kw=kw) if units == 1 else several,
+        kwh=round(found.simulation.energy_kwh, -1),
     )
 
 

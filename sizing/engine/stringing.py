@@ -26,9 +26,13 @@ def _stringings(
         yield from _stringings(counts, inverter, lengths, mppt + 1)
 
 
-def merit(report: CheckReport) -> tuple[int, float]:
-    """Lower is better: fewer problems, then voltages nearer nominal."""
-    return len(report.problems), max(abs(string.from_nominal_pct or 0) for string in report.strings)
+def merit(report: CheckReport) -> tuple[int, int, float]:
+    """Lower is better: fewer problems, then fewer strings, then voltages nearer nominal."""
+    return (
+        len(report.problems),
+        len(report.strings),
+        max(abs(string.from_nominal_pct or 0) for string in report.strings),
+    )
 
 
 def propose(

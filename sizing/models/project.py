@@ -7,17 +7,34 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from catalog.fields import Quantity
-from sizing.engine.system import Design, Face, Mounting, YieldOptions
+from catalog.models.figures import refuse
+from pvcommon import codec
+from pvcommon.messages import InputError, Text
+from sizing.engine.assessment import Case
+from sizing.engine.checks import Rules
+from sizing.engine.ratio_rules import Band, rule_of_thumb_band
+from sizing.engine.system import Array, Design, Face, Mounting, YieldOptions
 from sizing.models.household import Household
 from sizing.models.owned import Owned
 from sizing.models.roof import RoofFace
+from sizing.models.run import Run
 from sizing.models.site import Site
 from sizing.models.stringing import ProjectInverter
-from sizing.models.validators import raise_errors, validate_horizon
+from sizing.models.validators import validate_horizon
+
+STEP_COUNT = 5
 
 
-class EditConflictError(Exception):
+class EditConflictError(InputError):
     """Somebody saved the project after this edit began."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            Text(
+                "This project was changed elsewhere after you opened this page, so nothing was saved. "
+                "Reload to see those changes, or save again to replace them."
+            )
+        )
 
 
 class Project(Owned, Site, Household):
@@ -56,7 +73,7 @@ class Project(Owned, Site, Household):
         return reverse("project", args=[self.pk])
 
     def clean(self) -> None:
-        raise_errors(self.site_errors() | self.household_errors())
+        refuse(self.site_errors() | self.household_errors())
 
     @contextmanager
     def editing(self, version: int | None = None) -> Iterator[None]:
@@ -90,9 +107,9 @@ class Project(Owned, Site, Household):
         getattr(self, "_prefetched_objects_cache", {}).clear()
 
     @transaction.atomic
-    def copy(self, name: str) -> "Project":
+    def copy(self) -> "Project":
         twin = Project.objects.get(pk=self.pk)
-        twin.pk, twin.name, twin.version = None, name[:120], 1
+        twin.pk, twin.name, twin.version = None, str(Text("{name} (copy)", name=str(self)[:100])), 1
         twin._state.adding = True
         twin.save()
         twin._replace(twin.faces, RoofFace.objects.filter(project=self))
@@ -106,6 +123,10 @@ class Project(Owned, Site, Household):
     @property
     def panel_counts(self) -> tuple[int, ...]:
         return tuple(face.panel_count for face in self.faces.all())
+
+    @property
+    def panel_count(self) -> int:
+        return sum(self.panel_counts)
 
     @property
     def yield_options(self) -> YieldOptions:
@@ -128,3 +149,56 @@ class Project(Owned, Site, Household):
         counts = self.panel_counts
         wired = tuple(design.panels_on(number) for number in range(1, len(counts) + 1))
         return design if wired == counts and design.panel_count == sum(counts) else None
+
+    @property
+    def case(self) -> Case | None:
+        design = self.design
+        if design is None:
+            return None
+        return Case(
+            latitude=self.latitude,
+            longitude=self.longitude,
+            zone=self.zone,
+            rules=Rules(self.temperatures, single_phase_max_w=self.single_phase_max_w),
+            demand=self.demand,
+            faces=self.face_values,
+            options=self.yield_options,
+            design=design,
+            compare_tilt=self.compare_tilt,
+        )
+
+    @property
+    def rules(self) -> Rules:
+        """With the simulated band of Rs once this roof has one, and the rule of thumb until then."""
+        arrays = [Array(face.value, face.panel_count) for face in self.faces.all()]
+        band = self._simulated_band() or rule_of_thumb_band(arrays, self.latitude)
+        return Rules(self.temperatures, band, self.single_phase_max_w)
+
+    def _simulated_band(self) -> Band | None:
+        done = self.runs.filter(kind="assessment", status=Run.Status.DONE, weather_id=self.weather_id)
+        found = done.values_list("inputs", "result__sweep__band").first()
+        if found is None:
+            return None
+        case = codec.load(Case, found[0])
+        is_same_roof = (case.faces, case.options) == (self.face_values, self.yield_options)
+        return tuple(found[1]) if is_same_roof else None
+
+    @property
+    def latest_run(self) -> Run | None:
+        return self.runs.filter(kind="assessment").first()
+
+    def is_answered_by(self, run: Run) -> bool:
+        """False once an input, or a datasheet figure in the catalog, has changed since the run."""
+        return run.weather_id == self.weather_id and codec.load(Case, run.inputs) == self.case
+
+    def require_case(self) -> Case:
+        case = self.case
+        if case is None:
+            raise InputError(Text("Choose a panel and an inverter, with strings that hold every panel."))
+        return case
+
+    def calculate(self) -> Run:
+        inputs = codec.dump(self.require_case())
+        return Run.objects.submit(
+            owner=self.owner, kind="assessment", inputs=inputs, weather=self.weather, project=self
+        )

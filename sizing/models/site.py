@@ -1,5 +1,7 @@
 """The part of a project that says where it stands."""
 
+from typing import Any
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -9,7 +11,6 @@ from sizing.engine import temperatures as design
 from sizing.engine.checks.power import POLISH_SINGLE_PHASE_MAX_W
 from sizing.engine.temperatures import ZONES, DesignTemperatures
 from sizing.weather.climate import climate_at
-from sizing.weather.distance import far_site_warning
 from sizing.weather.zones import suggest_zone
 
 TEMPERATURE_FIELDS = ("voc_cold_c", "vmp_cold_c", "vmp_hot_c")
@@ -24,7 +25,7 @@ def suggested_climate(latitude: float, longitude: float) -> dict[str, str | floa
     return {"zone": "", **vars(DesignTemperatures(cold, cold, design.COMMON_HOT_CELL_C))}
 
 
-def _temperature(label: str, bounds: tuple[int, int], help_text: str) -> Quantity:
+def _temperature(label: Any, bounds: tuple[int, int], help_text: Any) -> Quantity:
     return Quantity(
         label, low=bounds[0], high=bounds[1], unit="°C", null=True, blank=True, help_text=help_text
     )
@@ -44,7 +45,7 @@ class Site(models.Model):
         _("Coldest working cell"), design.VMP_COLD_RANGE_C, _("Sets the highest working voltage.")
     )
     vmp_hot_c = _temperature(_("Hottest cell"), design.VMP_HOT_RANGE_C, _("Sets the lowest working voltage."))
-    weather = models.ForeignKey("WeatherYear", models.RESTRICT, related_name="projects")
+    weather = models.ForeignKey("sizing.WeatherYear", models.RESTRICT, related_name="projects")
 
     class Meta:
         abstract = True
@@ -70,8 +71,3 @@ class Site(models.Model):
     @property
     def single_phase_max_w(self) -> float | None:
         return POLISH_SINGLE_PHASE_MAX_W if self.in_poland else None
-
-    @property
-    def weather_warnings(self) -> list[Text]:
-        far = far_site_warning(self.weather.latitude, self.weather.longitude, self.latitude, self.longitude)
-        return [*([far] if far else []), *self.weather.warnings]

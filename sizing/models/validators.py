@@ -22,6 +22,8 @@ class NumberList:
     high: float
 
     def __call__(self, values: Any) -> None:
+        if values == []:
+            return  # whether the list is needed depends on other fields
         if not isinstance(values, list) or not self.fewest <= len(values) <= self.most:
             raise ValidationError(
                 str(Text("Give {fewest} to {most} numbers.", fewest=self.fewest, most=self.most))
@@ -48,8 +50,3 @@ def validate_horizon(points: Any) -> None:
         raise ValidationError(
             str(Text("Give up to 721 pairs of an azimuth (0 to 360°) and a height (0 to 90°)."))
         )
-
-
-def raise_errors(errors: dict[str, Text]) -> None:
-    if errors:
-        raise ValidationError({name: str(text) for name, text in errors.items()})

@@ -5,11 +5,15 @@ from typing import Any
 from uuid import UUID
 
 from django.conf import settings
+from django.core.files.uploadedfile import UploadedFile
 from django.db import models
 
 from pvcommon import codec
 from pvcommon.messages import InputError, Text
 from sizing.models.owned import Owned
+from sizing.weather.distance import far_site_warning
+from sizing.weather.pvgis import fetch_year
+from sizing.weather.readers import MAX_BYTES, read_weather
 from sizing.weather.sources import SOURCES, Source
 from sizing.weather.synthesis import built_in_year
 from sizing.weather.year import Weather
@@ -26,17 +30,21 @@ class WeatherManager(models.Manager["WeatherYear"]):
     def store(
         self, owner: Any, weather: Weather, *, file_name: str = "", place_key: str = ""
     ) -> "WeatherYear":
-        return self.create(
-            owner=owner,
-            source=weather.source,
-            file_name=file_name[:200],
-            place_key=place_key,
-            latitude=weather.latitude,
-            longitude=weather.longitude,
-            monthly_ghi_kwh_m2=weather.monthly_kwh(weather.ghi).tolist(),
-            notes=codec.dump(list(weather.warnings)),
-            data=codec.dump(weather),
+        year = WeatherYear.describing(weather)
+        year.owner, year.file_name, year.place_key, year.data = (
+            owner,
+            file_name[:200],
+            place_key,
+            codec.dump(weather),
         )
+        year.save(force_insert=True)
+        return year
+
+    def upload(
+        self, owner: Any, file: UploadedFile, latitude: float | None, longitude: float | None
+    ) -> "WeatherYear":
+        weather = read_weather(file.read(MAX_BYTES + 1), latitude=latitude, longitude=longitude)
+        return self.store(owner, weather, file_name=file.name or "")
 
     def built_in(self, owner: Any, latitude: float, longitude: float) -> "WeatherYear":
         key = _place_key("built-in", latitude, longitude)
@@ -53,8 +61,6 @@ class WeatherManager(models.Manager["WeatherYear"]):
 
     def pvgis(self, owner: Any, latitude: float, longitude: float) -> "WeatherYear":
         """Waits for PVGIS unless the place is cached."""
-        from sizing.weather.pvgis import fetch_year
-
         if not settings.PVGIS_URL:
             raise InputError(
                 Text("PVGIS is turned off on this site. Use the built-in year or upload a file.")
@@ -85,6 +91,17 @@ class WeatherYear(Owned):
     def __str__(self) -> str:
         return self.file_name or str(self.origin.label)
 
+    @classmethod
+    def describing(cls, weather: Weather) -> "WeatherYear":
+        """An unsaved row with the year's summary."""
+        return cls(
+            source=weather.source,
+            latitude=weather.latitude,
+            longitude=weather.longitude,
+            monthly_ghi_kwh_m2=weather.monthly_kwh(weather.ghi).tolist(),
+            notes=codec.dump(list(weather.warnings)),
+        )
+
     @property
     def origin(self) -> Source:
         return SOURCES[self.source]
@@ -96,6 +113,10 @@ class WeatherYear(Owned):
     @property
     def warnings(self) -> list[Text]:
         return codec.load(list[Text], self.notes)
+
+    def warnings_for(self, latitude: float, longitude: float) -> list[Text]:
+        far = far_site_warning(self.latitude, self.longitude, latitude, longitude)
+        return [*([far] if far else []), *self.warnings]
 
     @property
     def value(self) -> Weather:

@@ -1,0 +1,1 @@
+"""The five steps from a place to a checked design."""

@@ -53,7 +53,8 @@ def short_circuit_check(panel: PanelSpec, tracker: MpptSpec, parallel: int, mppt
         return check(
             "unknown",
             Text(
-                "{parallel} × 1.25 × {i_sc} A is {amps} A, over the operating limit of {limit} A, and no short-circuit limit is stated. Ask the maker.",
+                "{parallel} × 1.25 × {i_sc} A is {amps} A, over the operating limit of {limit} A, and no "
+                "short-circuit limit is stated. Ask the maker.",
                 **figures,
             ),
         )

@@ -25,7 +25,8 @@ from sizing.engine.checks.window import Window
 from sizing.engine.system import Design, Layout, StringGroup
 
 OPTIMIZERS_UNSUPPORTED = Text(
-    "Optimiser systems are not supported: plain string rules do not apply to them. Use the maker's design tool."
+    "Optimiser systems are not supported: plain string rules do not apply to them. Use the maker's design "
+    "tool."
 )
 
 

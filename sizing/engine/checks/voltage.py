@@ -33,28 +33,48 @@ def _rules(window: Window) -> list[_Rule]:
     working_hot = (panel.v_mp_v, _VMP, window.vmp_hot_v, at.vmp_hot_c)
     return [
         _Rule(
-            "voc_cold", "fail", *open_cold, inverter.dc_max_v,
-            Text("the inverter's maximum DC voltage"), Text("the inverter takes {v} V", v=inverter.dc_max_v),
+            "voc_cold",
+            "fail",
+            *open_cold,
+            inverter.dc_max_v,
+            Text("the inverter's maximum DC voltage"),
+            Text("the inverter takes {v} V", v=inverter.dc_max_v),
         ),
         _Rule(
-            "system_voltage", "fail", *open_cold, panel.max_system_v,
-            Text("the panel's maximum system voltage"), Text("the panel is rated for {v} V", v=panel.max_system_v),
+            "system_voltage",
+            "fail",
+            *open_cold,
+            panel.max_system_v,
+            Text("the panel's maximum system voltage"),
+            Text("the panel is rated for {v} V", v=panel.max_system_v),
         ),
         _Rule(
-            "vmp_cold", "warn", *working_cold, inverter.mppt_max_v,
-            Text("the top of the MPPT range"), Text("the inverter tracks up to {v} V", v=inverter.mppt_max_v),
+            "vmp_cold",
+            "warn",
+            *working_cold,
+            inverter.mppt_max_v,
+            Text("the top of the MPPT range"),
+            Text("the inverter tracks up to {v} V", v=inverter.mppt_max_v),
         ),
         _Rule(
-            "vmp_hot", "warn", *working_hot, inverter.mppt_min_v,
-            Text("the bottom of the MPPT range"), Text("the inverter tracks from {v} V", v=inverter.mppt_min_v),
+            "vmp_hot",
+            "warn",
+            *working_hot,
+            inverter.mppt_min_v,
+            Text("the bottom of the MPPT range"),
+            Text("the inverter tracks from {v} V", v=inverter.mppt_min_v),
             is_floor=True,
         ),
         _Rule(
-            "start_voltage", "warn", *working_hot, inverter.start_v,
-            Text("the inverter's start voltage"), Text("the inverter starts at {v} V", v=inverter.start_v),
+            "start_voltage",
+            "warn",
+            *working_hot,
+            inverter.start_v,
+            Text("the inverter's start voltage"),
+            Text("the inverter starts at {v} V", v=inverter.start_v),
             is_floor=True,
         ),
-    ]  # fmt: skip
+    ]
 
 
 def _statement(panels: int, volts: float, temp_c: float, rule: _Rule) -> Text:

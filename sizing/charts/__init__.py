@@ -1,0 +1,1 @@
+"""Plotly figures as plain data, and the geometry of the small drawings in the wizard."""

@@ -1,0 +1,1 @@
+"""The pages around the wizard: projects and their results."""

@@ -1,0 +1,88 @@
+"""Starting, listing, renaming, copying and deleting projects."""
+
+from django.contrib import messages
+from django.contrib.auth import get_user_model, login
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.db.models import F, Q
+from django.forms import modelform_factory
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from sizing.models import Project, RoofFace, WeatherYear
+from sizing.models.project import STEP_COUNT
+from sizing.models.site import suggested_climate
+from sizing.pages.access import Request, project_view
+from sizing.wizard.steps import STEPS
+
+PAGE_SIZE = 25
+FIRST_PLACE = ("Warszawa", 52.23, 21.012)
+
+NameForm = modelform_factory(Project, fields=["name"])
+
+
+def home(request: Request) -> HttpResponse:
+    return render(
+        request, "projects/home.html", {"latest": Project.objects.filter(owner=request.user.pk).first()}
+    )
+
+
+@require_POST
+def create(request: Request) -> HttpResponse:
+    if not request.user.is_authenticated:
+        login(request, get_user_model().objects.create_guest())
+    place, latitude, longitude = FIRST_PLACE
+    weather = WeatherYear.objects.built_in(request.user, latitude, longitude)
+    site = {
+        "place": place,
+        "latitude": latitude,
+        "longitude": longitude,
+        **suggested_climate(latitude, longitude),
+    }
+    with transaction.atomic():
+        project = Project.objects.create(owner=request.user, weather=weather, **site)
+        project.set_faces([RoofFace(azimuth=180)])
+    return redirect(project)
+
+
+def project_list(request: Request) -> HttpResponse:
+    projects = Project.objects.filter(owner=request.user.pk).select_related("panel").prefetch_related("faces")
+    query = request.GET.get("search", "").replace("\0", "").strip()[:100]
+    if query:
+        projects = projects.filter(Q(name__icontains=query) | Q(place__icontains=query))
+    page = Paginator(projects, PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "projects/list.html", {"page": page, "query": query, "step_count": STEP_COUNT})
+
+
+@project_view
+def resume(request: Request, project: Project) -> HttpResponse:
+    if project.steps_done >= STEP_COUNT:
+        return redirect("result", project.pk)
+    return redirect("step", project.pk, STEPS[project.steps_done].slug)
+
+
+@project_view
+def rename(request: Request, project: Project) -> HttpResponse:
+    form = NameForm(request.POST or None, instance=project)
+    if form.is_valid():
+        Project.objects.filter(pk=project.pk).update(name=project.name, version=F("version") + 1)
+        return redirect("project-list")
+    return render(request, "projects/rename.html", {"form": form})
+
+
+@project_view
+@require_POST
+def copy(request: Request, project: Project) -> HttpResponse:
+    messages.success(request, _("Copied as “%(name)s”.") % {"name": project.copy()})
+    return redirect("project-list")
+
+
+@project_view
+def delete(request: Request, project: Project) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "projects/delete.html", {"project": project})
+    messages.success(request, _("Deleted “%(name)s”.") % {"name": project})
+    project.delete()
+    return redirect("project-list")

@@ -1,0 +1,95 @@
+"""A project's result, and the wait for it."""
+
+from datetime import date, timedelta
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.forms import modelform_factory
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django_htmx.http import HttpResponseClientRefresh
+
+from pvcommon import codec
+from pvcommon.messages import InputError
+from sizing.charts import energy, ratio
+from sizing.charts.window import wiring_rows
+from sizing.engine.assessment import Assessment, Case, headline
+from sizing.models import Project, Run
+from sizing.models.project import STEP_COUNT
+from sizing.pages.access import Request, project_view
+from sizing.weather.year import REFERENCE_YEAR
+
+OVERDUE = timedelta(seconds=8)
+
+CompareForm = modelform_factory(Project, fields=["compare_tilt"])
+
+
+def waiting_context(run: Run) -> dict[str, Any]:
+    """A running run whose worker has fallen silent is waiting too: it will be queued again."""
+    now = timezone.now()
+    is_waiting = run.status == Run.Status.QUEUED or now - run.touched_at > 2 * OVERDUE
+    return {"run": run, "is_waiting": is_waiting, "is_overdue": is_waiting and now - run.created_at > OVERDUE}
+
+
+def result_context(run: Run) -> dict[str, Any]:
+    case, found = codec.load(Case, run.inputs), codec.load(Assessment, run.result)
+    simulation = found.simulation
+    return {
+        "case": case,
+        "design": case.design,
+        "found": found,
+        "report": found.report,
+        "simulation": simulation,
+        "headline": headline(case, found),
+        "weather": run.weather,
+        "weather_warnings": run.weather.warnings_for(case.latitude, case.longitude) if run.weather else [],
+        "smallest_inverter_kw": case.design.kwp / found.sweep.band[1],
+        "clear_date": date(REFERENCE_YEAR, simulation.clear_day.month, simulation.clear_day.day),
+        "covered_share": simulation.energy_kwh / case.demand.annual_kwh,
+        "wiring": wiring_rows(case.design, found.report),
+        "charts": {
+            "array_fixed": ratio.array_fixed(case, found),
+            "inverter_fixed": ratio.inverter_fixed(case, found),
+            "months": energy.months(simulation.monthly_kwh, found.monthly_consumption_kwh),
+            "day": energy.clear_day(simulation.clear_day),
+            "losses": energy.losses(simulation.waterfall),
+        },
+    }
+
+
+@project_view
+def result(request: Request, project: Project) -> HttpResponse:
+    run = project.latest_run
+    if run is None and project.case is None:
+        return (
+            redirect("step", project.pk, "inverter")
+            if project.steps_done >= STEP_COUNT
+            else redirect(project)
+        )
+    is_current = run is not None and project.is_answered_by(run)
+    form = CompareForm(request.POST or None, instance=project)
+    if form.is_valid():
+        return _recalculate(request, project)
+    context = {"project": project, "run": run, "is_current": is_current, "form": form, "tab": "result"}
+    if run is not None and run.status == Run.Status.DONE:
+        return render(request, "results/result.html", context | result_context(run))
+    return render(request, "results/pending.html", context | (waiting_context(run) if run else {}))
+
+
+def _recalculate(request: Request, project: Project) -> HttpResponse:
+    try:
+        with project.editing():
+            project.calculate()
+    except InputError as error:
+        messages.error(request, str(error))
+    return redirect("result", project.pk)
+
+
+@project_view
+def progress(request: Request, project: Project, run_pk: UUID) -> HttpResponse:
+    run = get_object_or_404(project.runs.defer("inputs", "result"), pk=run_pk)
+    if run.status in (Run.Status.DONE, Run.Status.FAILED):
+        return HttpResponseClientRefresh()
+    return render(request, "results/progress.html", waiting_context(run))

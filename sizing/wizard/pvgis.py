@@ -1,0 +1,35 @@
+"""The wait for PVGIS. Meanwhile the project holds the built-in year, so leaving early loses nothing."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.db.models import F
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+
+from pvcommon.messages import InputError
+from sizing.models import Project, Run
+from sizing.pages.access import Request, project_view
+from sizing.pages.result import waiting_context
+
+
+@project_view
+def wait(request: Request, project: Project, run_pk: UUID) -> HttpResponse:
+    run = get_object_or_404(project.runs, pk=run_pk, kind="pvgis")
+    then = request.GET.get("then", "next")
+    onward = reverse("step", args=[project.pk, "consumption" if then == "next" else "site"])
+    if run.status == Run.Status.DONE:
+        # Only if nobody has moved the project or given it other weather since.
+        unchanged = Project.objects.filter(pk=project.pk, weather__source="built-in", **run.inputs)
+        unchanged.update(weather=run.result["weather_id"], version=F("version") + 1)
+        return redirect(onward)
+    if request.method == "POST":
+        try:
+            again = Run.objects.submit(owner=project.owner, kind="pvgis", inputs=run.inputs, project=project)
+            return redirect("pvgis-wait", project.pk, again.pk)
+        except InputError as error:
+            messages.error(request, str(error))
+    return render(
+        request, "wizard/pvgis.html", {"project": project, "onward": onward, **waiting_context(run)}
+    )

@@ -1,0 +1,165 @@
+"""Step 3: the roof's faces, and what stands between them and the sun."""
+
+from functools import cached_property, lru_cache
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from pvcommon.messages import InputError
+from sizing.charts.orientation import MAP_KEY, compass_needle, map_cells, map_point
+from sizing.engine.orientation import OrientationMap, orientation_map
+from sizing.engine.ratio_rules import facing_warning
+from sizing.engine.system import YieldOptions
+from sizing.models import Project, RoofFace, WeatherYear
+from sizing.models.roof import AZIMUTH_RULE, MAX_FACES
+from sizing.pages.access import Request
+from sizing.weather.horizon import read_horizon
+from sizing.wizard.base import ProjectForm, Step
+from sizing.wizard.fields import NumberListField
+
+DIRECTIONS = [
+    _("North"),
+    _("North-east"),
+    _("East"),
+    _("South-east"),
+    _("South"),
+    _("South-west"),
+    _("West"),
+    _("North-west"),
+]
+AZIMUTHS = list(range(0, 360, 45))
+MAX_HORIZON_BYTES = 2**20
+
+
+class FaceForm(forms.ModelForm):
+    class Meta:
+        model = RoofFace
+        fields = ["tilt", "azimuth", "shading_pct"]
+        error_messages = {"azimuth": {"range": AZIMUTH_RULE}}
+
+
+class BaseFaceFormSet(forms.BaseFormSet):
+    """Rows are the project's faces in order, and are stored anew on every save."""
+
+    def __init__(self, data: Any, faces: list[RoofFace], **kwargs: Any) -> None:
+        self.faces = faces
+        super().__init__(data, prefix="faces", initial=[{}] * len(faces), **kwargs)
+
+    def get_form_kwargs(self, index: int | None) -> dict[str, Any]:
+        known = index is not None and index < len(self.faces)
+        return {"instance": self.faces[index or 0] if known else RoofFace(), "empty_permitted": False}
+
+
+FaceFormSet: Any = forms.formset_factory(
+    FaceForm, BaseFaceFormSet, extra=0, min_num=1, max_num=MAX_FACES, absolute_max=MAX_FACES + 1,
+    validate_min=True, validate_max=True,
+)  # fmt: skip
+
+
+class RoofForm(ProjectForm):
+    heights = NumberListField(
+        DIRECTIONS,
+        0,
+        90,
+        "°",
+        label=_("Height of the horizon"),
+        help_text=_("Hills or tall buildings, in degrees above level. Leave empty if the view is open."),
+    )
+    horizon_file = forms.FileField(
+        label=_("Or a horizon file"), required=False, help_text=_("As PVGIS saves it.")
+    )
+    drop_horizon = forms.BooleanField(label=_("Remove the uploaded horizon"), required=False)
+
+    class Meta:
+        model = Project
+        fields = ["mounting", "dc_loss_pct", "subhourly"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        horizon = self.instance.horizon
+        self.has_uploaded_horizon = bool(horizon) and [azimuth for azimuth, _height in horizon] != AZIMUTHS
+        self.initial["heights"] = (
+            [] if self.has_uploaded_horizon else [height for _azimuth, height in horizon]
+        )
+
+    def clean_horizon_file(self) -> Any:
+        file = self.cleaned_data["horizon_file"]
+        try:
+            return file and read_horizon(file.read(MAX_HORIZON_BYTES + 1))
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from None
+
+    def clean(self) -> None:
+        typed = list(zip(AZIMUTHS, self.cleaned_data.get("heights", []), strict=False))
+        given = self.cleaned_data.get("horizon_file") or typed
+        if given or not self.has_uploaded_horizon or self.cleaned_data.get("drop_horizon"):
+            self.instance.horizon = [list(point) for point in given]
+
+
+@lru_cache(maxsize=32)
+def _orientations(weather_pk: UUID, options: YieldOptions) -> OrientationMap:
+    return orientation_map(WeatherYear(pk=weather_pk).value, options)
+
+
+class RoofStep(Step):
+    slug = "roof"
+    title = _("Roof")
+    map_key = MAP_KEY
+
+    def __init__(self, request: Request, project: Project) -> None:
+        super().__init__(request, project)
+        self.form = RoofForm(self.data, self.files, instance=project)
+        self.faces = FaceFormSet(self.data, faces=list(project.faces.all()))
+        rows = range(len(self.faces.forms))
+        self.removed = next((row for row in rows if self.action == f"remove-{row}" and len(rows) > 1), None)
+        self.kept = [form for row, form in enumerate(self.faces) if row != self.removed]
+
+    def is_valid(self) -> bool:
+        valid = [form.is_valid() for form in (self.form, *self.kept)]
+        return all(valid) and not self.faces.non_form_errors()
+
+    def save(self) -> None:
+        faces = [form.instance for form in self.kept]
+        if self.action == "add" and self.can_add:
+            faces.append(RoofFace(tilt=faces[-1].tilt, azimuth=(faces[-1].azimuth + 90) % 360))
+        self.project.set_faces(faces)
+        if self.removed is not None:
+            self.project.set_inverters([])  # their strings count faces by number
+
+    @property
+    def can_add(self) -> bool:
+        return len(self.kept) < MAX_FACES
+
+    @cached_property
+    def orientations(self) -> OrientationMap:
+        self.form.is_valid()
+        return _orientations(self.project.weather_id, self.project.yield_options)
+
+    @property
+    def cells(self) -> list[dict[str, Any]]:
+        return map_cells(self.orientations, self.project.latitude)
+
+    @property
+    def best_point(self) -> dict[str, str]:
+        return map_point(self.orientations.best_tilt, self.orientations.best_azimuth, self.project.latitude)
+
+    @cached_property
+    def drawn(self) -> list[dict[str, Any]]:
+        """The faces that are valid so far."""
+        latitude = self.project.latitude
+        faces = [
+            (number, form.instance.value) for number, form in enumerate(self.faces, 1) if not form.errors
+        ]
+        return [
+            {
+                "number": number,
+                "share": self.orientations.share_of_best(face.tilt, face.azimuth),
+                "direction": DIRECTIONS[round(face.azimuth / 45) % 8],
+                "warning": facing_warning(face, latitude),
+                "needle": compass_needle(face.azimuth),
+                "point": map_point(face.tilt, face.azimuth, latitude),
+            }
+            for number, face in faces
+        ]

@@ -1,0 +1,56 @@
+"""The one view that drives every step."""
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from pvcommon.messages import InputError
+from sizing.models import Project
+from sizing.pages.access import Request, project_view
+from sizing.weather.places import search_places
+from sizing.wizard.base import Step
+from sizing.wizard.site import place_label
+from sizing.wizard.steps import STEPS
+
+
+@project_view
+def step(request: Request, project: Project, slug: str) -> HttpResponse:
+    index = next((i for i, kind in enumerate(STEPS) if kind.slug == slug), None)
+    if index is None:
+        raise Http404
+    if index > project.steps_done:
+        return redirect(project)
+    if slug == "inverter" and (project.panel is None or not any(project.panel_counts)):
+        return redirect("step", project.pk, "panels")
+    page = STEPS[index](request, project)
+    version = request.POST.get("version", str(project.version))
+    context = {"step": page, "project": project, "steps": STEPS, "index": index, "version": version}
+    if request.htmx:
+        return render(request, f"wizard/{slug}_preview.html", context)
+    if request.method == "POST" and page.is_valid():
+        try:
+            return redirect(
+                _save(page, index, int(version) if version.isdecimal() and len(version) < 10 else 0)
+            )
+        except InputError as error:
+            current = Project.objects.values_list("version", flat=True).get(pk=project.pk)
+            context |= {"refusal": error.text, "version": current}
+    return render(request, f"wizard/{slug}.html", context)
+
+
+def _save(page: Step, index: int, version: int) -> str:
+    project = page.project
+    with project.editing(version):
+        page.save()
+        if page.action == "next":
+            project.steps_done = max(project.steps_done, index + 1)
+    target = index + {"next": 1, "back": -1}.get(page.action, 0)
+    if target == len(STEPS):
+        return page.detour(reverse("result", args=[project.pk]))
+    return page.detour(STEPS[max(target, 0)].url_for(project))
+
+
+def towns(request: Request) -> HttpResponse:
+    query = request.GET.get("place", "").strip()
+    places = [(place, place_label(place)) for place in search_places(query)]
+    return render(request, "wizard/towns.html", {"places": places, "query": query})

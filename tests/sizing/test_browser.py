@@ -1,0 +1,54 @@
+"""The wizard in Chromium, against a real server and worker."""
+
+import pytest
+from playwright.sync_api import expect
+
+expect.set_options(timeout=30_000)
+
+
+def go_on(page, heading):
+    page.locator("button[value=next]").click()
+    expect(page.locator("h1")).to_contain_text(heading)
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def finish(page):
+    for heading in ("How much electricity", "roof", "Which panels", "Inverter"):
+        go_on(page, heading)
+    panels = page.locator("[name=strings0-0-panels]")
+    proposed = panels.input_value()
+    panels.fill("40")
+    expect(page.locator("#checks")).to_contain_text("40 panels reach")
+    panels.fill(proposed)
+    expect(page.locator("#checks .badge.fail")).to_have_count(0)
+    go_on(page, "kWh a year")
+    expect(page.locator("[data-chart=array-fixed] .scatterlayer .js-line")).to_be_visible()
+    return page.evaluate("document.querySelector('[data-chart=array-fixed]').data[0]")
+
+
+@pytest.fixture
+def wizard(page):
+    page.goto("/")
+    page.get_by_role("button", name="Size my system").click()
+    return page
+
+
+def test_built_in_weather_on_a_phone(wizard):
+    wizard.set_viewport_size({"width": 390, "height": 800})
+    wizard.get_by_label("Town").fill("poznan")
+    wizard.locator("[data-place=Poznań]").first.click()
+    expect(wizard.get_by_label("Climate zone")).to_have_value("II")
+    assert len(finish(wizard)["x"]) == 161
+    expect(wizard.locator(".answer")).to_contain_text("±10%")
+    wizard.get_by_label("Same inverter, more panels").check()
+    expect(wizard.locator("[data-chart=inverter-fixed] .scatterlayer .js-line")).to_be_visible()
+
+
+def test_an_uploaded_warsaw_year(wizard, samples):
+    wizard.get_by_label("Upload a file").check()
+    wizard.get_by_label("Weather file").set_input_files(samples / "weather/tmy_52.207_20.978_2005_2023.csv")
+    wizard.get_by_role("button", name="Save and show").click()
+    expect(wizard.locator("#sunlight")).to_contain_text("1,141 kWh/m²")
+    curve = finish(wizard)
+    assert curve["x"][curve["y"].index(max(curve["y"]))] == pytest.approx(1.18, abs=0.1)
+    expect(wizard.locator(".answer")).to_contain_text("PVGIS")
