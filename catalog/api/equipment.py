@@ -7,6 +7,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 from drf_spectacular.extensions import OpenApiSerializerFieldExtension
 from rest_framework import serializers
+from rest_framework.exceptions import NotFound
 
 from catalog.api.serializers import InverterSerializer, PanelSerializer
 from catalog.models.figures import refuse
@@ -66,7 +67,9 @@ class EquipmentField(serializers.Field):
             self.fail("invalid")
         user = getattr(self.context.get("request"), "user", None)
         entry = self.inline.Meta.model.objects.visible_to(user).filter(pk=pk).first()
-        return entry.spec if entry else self.fail("does_not_exist")
+        if entry is None:
+            raise NotFound({str(self.field_name): [self.error_messages["does_not_exist"]]})
+        return entry.spec
 
     def to_representation(self, value: Any) -> Any:
         return dataclasses.asdict(value)

@@ -3,6 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 from rest_framework import serializers
+from rest_framework.exceptions import NotFound
 
 from catalog.api.equipment import InverterField, PanelField
 from catalog.api.strict import StrictSerializer, TextField
@@ -81,7 +82,8 @@ def test_a_coefficient_in_volts_needs_voc():
 
 def test_an_id_works_only_for_those_who_see_the_entry(private_panel, owner, outsider):
     assert ask(owner, panel=str(private_panel.pk)).validated_data["panel"] == private_panel.spec
-    assert ask(outsider, panel=str(private_panel.pk)).errors["panel"][0].code == "does_not_exist"
+    with pytest.raises(NotFound):
+        ask(outsider, panel=str(private_panel.pk))
 
 
 def test_a_text_is_shown_as_a_sentence():

@@ -80,7 +80,7 @@ def test_catalog_ids_serve_only_those_who_may_see_them(api, outsider):
     ids = {"panel": str(stored_panel().pk), "inverter": str(stored_inverter().pk)}
     assert api.post("/api/v1/string-checks/", CASE_C | ids).json()["max_panels"] == 10
     private = {"panel": str(stored_panel(owner=outsider).pk)}
-    assert list(api.post("/api/v1/string-checks/", CASE_C | private).json()) == ["panel"]
+    assert api.post("/api/v1/string-checks/", CASE_C | private).status_code == 404
 
 
 def test_no_figures_at_all_is_unknown(api):
