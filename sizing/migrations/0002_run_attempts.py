@@ -6,25 +6,24 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('sizing', '0001_initial'),
+        ("sizing", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='run',
-            name='attempts',
+            model_name="run",
+            name="attempts",
             field=models.PositiveSmallIntegerField(default=0),
         ),
         migrations.AddField(
-            model_name='run',
-            name='touched_at',
+            model_name="run",
+            name="touched_at",
             field=models.DateTimeField(default=django.utils.timezone.now),
         ),
         migrations.AddIndex(
-            model_name='run',
-            index=models.Index(fields=['status', 'owner'], name='run_status_owner'),
+            model_name="run",
+            index=models.Index(fields=["status", "owner"], name="run_status_owner"),
         ),
     ]

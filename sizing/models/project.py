@@ -13,6 +13,7 @@ from pvcommon.messages import InputError, Text
 from sizing.engine.assessment import Case
 from sizing.engine.checks import Rules
 from sizing.engine.ratio_rules import Band, rule_of_thumb_band
+from sizing.engine.roof_fit import panel_room
 from sizing.engine.system import Array, Design, Face, Mounting, YieldOptions
 from sizing.models.household import Household
 from sizing.models.owned import Owned
@@ -127,6 +128,12 @@ class Project(Owned, Site, Household):
     @property
     def panel_count(self) -> int:
         return sum(self.panel_counts)
+
+    @property
+    def panel_room(self) -> tuple[int | None, ...]:
+        """The most panels that each face holds. None where its size or the panel's is unknown."""
+        panel = self.panel.spec if self.panel else None
+        return tuple(panel_room(face.outline, panel) for face in self.faces.all())
 
     @property
     def yield_options(self) -> YieldOptions:
