@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import unicodedata
+from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -22,6 +23,14 @@ _DECLARED = re.compile(r'\s*"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]{0,2000}"')
 _SPACED_NUMBERS = re.compile(r" *-?\d+([.,]\d+)?( +-?\d+([.,]\d+)?)+ *")
 _SAMPLE = 200_000
+
+
+class Sheet(Rows):
+    """Rows that remember the number which a spreadsheet shows beside each."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.numbers = array("I")
 
 
 @dataclass(frozen=True)
@@ -56,7 +65,7 @@ def find_table(rows: Rows, is_header: Callable[[Sequence[str]], object]) -> Tabl
     return None
 
 
-def read_sheets(data: bytes, max_rows: int = MAX_ROWS) -> Iterator[Rows]:
+def read_sheets(data: bytes, max_rows: int = MAX_ROWS) -> Iterator[Sheet]:
     """Each sheet that holds something. A text file is one sheet."""
     if not is_workbook(data):
         yield split_rows(decode(data), max_rows)
@@ -73,7 +82,7 @@ def read_rows(data: bytes, max_rows: int = MAX_ROWS) -> Rows:
     raise InputError(Text("The file is empty."))
 
 
-def split_rows(text: str, max_rows: int = MAX_ROWS) -> Rows:
+def split_rows(text: str, max_rows: int = MAX_ROWS) -> Sheet:
     """Rows of decoded text that is parted by tabs, semicolons, bars, commas or spaces."""
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
@@ -107,9 +116,9 @@ def _separator(sample: str) -> str:
     return next(mark for mark in scores if mark in everywhere or scores[mark] >= 0.6 * best)
 
 
-def _tidy(raw: Iterable[list[str]], max_rows: int) -> Rows:
+def _tidy(raw: Iterable[list[str]], max_rows: int) -> Sheet:
     seen: dict[str, str] = {}  # equal cells share one string, which saves most of the memory
-    rows: Rows = []
+    rows = Sheet()
     cells = 0
     for number, row in enumerate(raw):
         cells += len(row)
@@ -118,6 +127,7 @@ def _tidy(raw: Iterable[list[str]], max_rows: int) -> Rows:
         tidy = list(map(_unwrapped if '="' in "".join(row) else str.strip, row))
         if any(tidy):
             rows.append(list(map(seen.setdefault, tidy, tidy)))
+            rows.numbers.append(number + 1)
         if len(seen) > 2**18:
             seen.clear()
         if len(rows) > max_rows or number > 2 * MAX_ROWS:
