@@ -11,7 +11,8 @@ from catalog.api.strict import StrictMixin
 from catalog.models import Inverter, Panel
 from pvcommon import codec
 from pvcommon.messages import InputError
-from sizing.api.fields import AZIMUTH_ERRORS, CatalogField, OwnField, StringGroupSerializer, like, numbers
+from sizing.api.fields import CatalogField, OwnField, StringGroupSerializer, numbers
+from sizing.api.roof import RoofFaceSerializer
 from sizing.engine.ratio_rules import azimuth_to_equator
 from sizing.models import Project, ProjectInverter, RoofFace, WeatherYear
 from sizing.models.household import MONTHLY_KWH, YEARLY_KWH
@@ -20,14 +21,6 @@ from sizing.models.roof import MAX_FACES
 from sizing.models.site import TEMPERATURE_FIELDS, suggested_climate
 from sizing.models.stringing import MAX_GROUPS, MAX_LAYOUTS, strings_error
 from sizing.models.validators import validate_horizon
-
-
-class RoofFaceSerializer(StrictMixin, serializers.ModelSerializer):
-    azimuth = like(RoofFace, "azimuth", required=False, error_messages=AZIMUTH_ERRORS)
-
-    class Meta:
-        model = RoofFace
-        exclude = ["id", "project"]
 
 
 class ProjectInverterSerializer(StrictMixin, serializers.ModelSerializer):
@@ -60,6 +53,11 @@ class ProjectSerializer(StrictMixin, serializers.ModelSerializer):
     horizon = serializers.ListField(child=numbers(), required=False, validators=[validate_horizon])
     faces: Any = serializers.ListSerializer(
         child=RoofFaceSerializer(), required=False, min_length=1, max_length=MAX_FACES
+    )
+    panel_room = serializers.ListField(
+        child=serializers.IntegerField(allow_null=True),
+        read_only=True,
+        help_text="The most panels that each face holds; null where its size or the panel's is unknown.",
     )
     inverters: Any = serializers.ListSerializer(
         child=ProjectInverterSerializer(), required=False, max_length=MAX_LAYOUTS

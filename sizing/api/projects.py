@@ -26,7 +26,7 @@ class Conflict(exceptions.APIException):
 class ProjectViewSet(OwnViewSet, viewsets.ModelViewSet):
     """The same projects as in the wizard."""
 
-    queryset = Project.objects.prefetch_related("faces", "inverters")
+    queryset = Project.objects.select_related("panel").prefetch_related("faces", "inverters")
     serializer_class = ProjectSerializer
 
     def perform_update(self, serializer: Any) -> None:

@@ -5,6 +5,7 @@ from rest_framework import serializers
 from catalog.api.strict import TextField
 from sizing.api.calculators import CheckReportSerializer
 from sizing.api.fields import numbers
+from sizing.api.roof import FacePlanSerializer
 from sizing.api.runs import ResultField, RunSummarySerializer
 from sizing.api.sweeps import SweepCurveSerializer
 from sizing.engine.assessment import Assessment
@@ -33,6 +34,9 @@ class AssessmentSerializer(ResultField):
     sweep = SweepCurveSerializer()
     other_tilt_sweep = SweepCurveSerializer(allow_null=True)
     rule_of_thumb_band = numbers()
+    roof = FacePlanSerializer(
+        many=True, help_text="Measured faces with panels, if the panel's size is known."
+    )
 
 
 class ProjectRunSerializer(RunSummarySerializer):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import fmean
 
 DEFAULT_SELF_CONSUMPTION_SHARE = 0.3
 DEFAULT_EXPORT_CREDIT_SHARE = 0.8
@@ -43,3 +44,38 @@ def share_out(panel_count: int, room: Sequence[int]) -> tuple[int, ...]:
         open_faces = (face for face, most in enumerate(room) if counts[face] < most)
         counts[min(open_faces, key=counts.__getitem__)] += 1
     return tuple(counts)
+
+
+@dataclass(frozen=True)
+class RoofSize:
+    counts: tuple[int, ...]
+    specific_yield_kwh_per_kwp: float
+    needed: ArraySize
+
+    @property
+    def panel_count(self) -> int:
+        return sum(self.counts)
+
+    @property
+    def is_short(self) -> bool:
+        return self.panel_count < self.needed.panel_count
+
+
+def size_on_roof(
+    annual_consumption_kwh: float,
+    yields_kwh_per_kwp: Sequence[float],
+    room: Sequence[int],
+    panel_p_mp_w: float,
+    self_consumption_share: float = DEFAULT_SELF_CONSUMPTION_SHARE,
+    export_credit_share: float = DEFAULT_EXPORT_CREDIT_SHARE,
+) -> RoofSize:
+    """The fewest panels that cover the consumption where they come to lie, or all that the roof holds."""
+    counts, mean = (0,) * len(room), fmean(yields_kwh_per_kwp)
+    while True:
+        needed = size_array(
+            annual_consumption_kwh, mean, panel_p_mp_w, self_consumption_share, export_credit_share
+        )
+        if sum(counts) >= min(needed.panel_count, sum(room)):
+            return RoofSize(counts, mean, needed)
+        counts = share_out(sum(counts) + 1, room)
+        mean = fmean(yields_kwh_per_kwp, counts)

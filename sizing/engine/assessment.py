@@ -8,6 +8,8 @@ from sizing.engine.checks import CheckReport, Rules, check_design
 from sizing.engine.demand import Demand
 from sizing.engine.efficiency import curve_for
 from sizing.engine.ratio_rules import Band, facing_warning, rule_of_thumb_band
+from sizing.engine.roof_outline import Outline
+from sizing.engine.roof_plan import FacePlan, fit_warnings, plan_roof
 from sizing.engine.simulation import Simulation, simulate
 from sizing.engine.sweep import Sweep, sweep_ratios
 from sizing.engine.system import Array, Design, Face, YieldOptions
@@ -25,6 +27,7 @@ class Case:
     options: YieldOptions
     design: Design
     compare_tilt: float | None = None
+    outlines: tuple[Outline | None, ...] = ()  # one for each face
 
     @property
     def arrays(self) -> list[Array]:
@@ -42,6 +45,7 @@ class Assessment:
     rule_of_thumb_band: Band
     monthly_consumption_kwh: tuple[float, ...]
     warnings: tuple[Text, ...] = ()
+    roof: tuple[FacePlan, ...] = ()
 
 
 def assess(
@@ -57,6 +61,7 @@ def assess(
         other = sweep_ratios(weather, tilted, case.options, curve)
     simulation = simulate(weather, case.faces, case.design, case.options)
     progress(0.8)
+    facing = (facing_warning(array.face, case.latitude) for array in case.arrays)
     return Assessment(
         report=check_design(case.design, replace(case.rules, ratio_band=sweep.band)),
         simulation=simulation,
@@ -64,7 +69,8 @@ def assess(
         other_tilt_sweep=other,
         rule_of_thumb_band=rule_of_thumb_band(case.arrays, case.latitude),
         monthly_consumption_kwh=_monthly_consumption(case.demand),
-        warnings=tuple(filter(None, (facing_warning(array.face, case.latitude) for array in case.arrays))),
+        warnings=(*fit_warnings(case.outlines, case.design), *filter(None, facing)),
+        roof=plan_roof(case.outlines, case.design),
     )
 
 

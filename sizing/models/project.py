@@ -172,6 +172,7 @@ class Project(Owned, Site, Household):
             options=self.yield_options,
             design=design,
             compare_tilt=self.compare_tilt,
+            outlines=tuple(face.outline for face in self.faces.all()),
         )
 
     @property

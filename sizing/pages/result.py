@@ -14,6 +14,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from pvcommon import codec
 from pvcommon.messages import InputError
 from sizing.charts import energy, ratio
+from sizing.charts.roof import roof_drawing
 from sizing.charts.window import wiring_rows
 from sizing.engine.assessment import Assessment, Case, headline
 from sizing.models import Project, Run
@@ -49,6 +50,7 @@ def result_context(run: Run) -> dict[str, Any]:
         "clear_date": date(REFERENCE_YEAR, simulation.clear_day.month, simulation.clear_day.day),
         "covered_share": simulation.energy_kwh / case.demand.annual_kwh,
         "wiring": wiring_rows(case.design, found.report),
+        "roof": [roof_drawing(plan) for plan in found.roof],
         "charts": {
             "array_fixed": ratio.array_fixed(case, found),
             "inverter_fixed": ratio.inverter_fixed(case, found),

@@ -1,22 +1,22 @@
 """Step 4: which panel, and how many on each face."""
 
 from functools import cached_property
-from statistics import fmean
 from typing import Any
 
-from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models import Panel
 from catalog.plausibility import panel_warnings
-from pvcommon.messages import Text
-from sizing.engine.array_size import ArraySize, share_out, size_array
+from sizing.charts.roof import roof_drawing
+from sizing.engine.array_size import RoofSize, size_on_roof
 from sizing.engine.orientation import specific_yield
-from sizing.models import Project, RoofFace
+from sizing.engine.roof_plan import RoofString, plan_face
+from sizing.models import Project
 from sizing.models.roof import MAX_PANELS_ON_FACE
 from sizing.pages.access import Request
 from sizing.wizard.base import Step
+from sizing.wizard.panel_counts import PanelsForm, room_error
 
 LISTED = 6
 LEAST_YIELD_KWH_PER_KWP = 1.0
@@ -28,39 +28,6 @@ def _usual_panel(panels: Any) -> Panel | None:
     return trusted.order_by("-v_mp_v").first() or panels.first()
 
 
-class PanelsForm(forms.Form):
-    search = forms.CharField(
-        label=_("Search the catalog"),
-        required=False,
-        help_text=_("A brand, a model or a power, such as “jinko 450”."),
-        widget=forms.SearchInput(attrs={"autocomplete": "off"}),
-    )
-    panel = forms.ModelChoiceField(Panel.objects.none(), error_messages={"required": _("Choose a panel.")})
-
-    def __init__(self, *args: Any, panels: Any, faces: list[RoofFace], **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.fields["panel"].queryset = panels  # type: ignore[attr-defined]
-        self.count_names = [f"count_{face.number}" for face in faces]
-        for name, face in zip(self.count_names, faces, strict=True):
-            label = (
-                Text("Panels on face {number}", number=face.number)
-                if len(faces) > 1
-                else _("Number of panels")
-            )
-            angles = Text("Tilt {tilt}°, azimuth {azimuth}°.", tilt=face.tilt, azimuth=face.azimuth)
-            self.fields[name] = RoofFace._meta.get_field("panel_count").formfield(
-                label=str(label), help_text=str(angles)
-            )
-
-    @property
-    def count_fields(self) -> list[Any]:
-        return [self[name] for name in self.count_names]
-
-    def clean(self) -> None:
-        if all(self.cleaned_data.get(name) == 0 for name in self.count_names):
-            self.add_error(self.count_names[0], _("Put at least one panel on the roof."))
-
-
 class PanelsStep(Step):
     slug = "panels"
     title = _("Panels")
@@ -70,6 +37,7 @@ class PanelsStep(Step):
         self.panels = Panel.objects.visible_to(request.user)
         self.faces = list(project.faces.all())
         project.panel = self._asked_panel() or project.panel or _usual_panel(self.panels)
+        self.room = project.panel_room
         names = [f"count_{face.number}" for face in self.faces]
         self.suggested = ",".join(map(str, self.suggested_counts))
         data = None if self.data is None else self.data.copy()
@@ -80,7 +48,7 @@ class PanelsStep(Step):
             data.update(dict(zip(names, map(str, self.suggested_counts), strict=True)))
         counts = project.panel_counts if any(project.panel_counts) else self.suggested_counts
         initial = dict(zip(names, counts, strict=True))
-        self.form = PanelsForm(data, initial=initial, panels=self.panels, faces=self.faces)
+        self.form = PanelsForm(data, initial=initial, panels=self.panels, faces=self.faces, room=self.room)
 
     def _asked_panel(self) -> Panel | None:
         try:
@@ -97,21 +65,18 @@ class PanelsStep(Step):
             face.save()
 
     @cached_property
-    def specific_yield(self) -> float:
-        weather, options = self.project.weather.value, self.project.yield_options
-        return max(
-            fmean(specific_yield(weather, face.value, options) for face in self.faces),
-            LEAST_YIELD_KWH_PER_KWP,
-        )
-
-    @cached_property
-    def size(self) -> ArraySize | None:
+    def size(self) -> RoofSize | None:
         project = self.project
         if project.panel is None:
             return None
-        return size_array(
+        weather, options = project.weather.value, project.yield_options
+        return size_on_roof(
             project.demand.annual_kwh,
-            self.specific_yield,
+            [
+                max(specific_yield(weather, face.value, options), LEAST_YIELD_KWH_PER_KWP)
+                for face in self.faces
+            ],
+            [MAX_PANELS_ON_FACE if room is None else min(room, MAX_PANELS_ON_FACE) for room in self.room],
             project.panel.p_mp_w,
             project.self_consumption_share,
             project.export_credit_share,
@@ -119,14 +84,14 @@ class PanelsStep(Step):
 
     @property
     def suggested_counts(self) -> tuple[int, ...]:
-        return share_out(self.size.panel_count if self.size else 0, [MAX_PANELS_ON_FACE] * len(self.faces))
+        return self.size.counts if self.size else (0,) * len(self.faces)
 
     @property
     def counts(self) -> list[int]:
         if not self.form.is_bound:
             return list(self.form.initial.values())
         self.form.is_valid()
-        return [self.form.cleaned_data.get(name, 0) for name in self.form.count_names]
+        return self.form.counts
 
     @property
     def chosen(self) -> dict[str, Any]:
@@ -139,6 +104,20 @@ class PanelsStep(Step):
             "is_suggested": tuple(self.counts) == self.suggested_counts,
             "warnings": panel_warnings(spec) if spec else [],
         }
+
+    @property
+    def fits(self) -> list[dict[str, Any]]:
+        """For each measured face, its drawing and what is wrong with its count."""
+        panel, fits = self.project.panel, []
+        for face, count, room in zip(self.faces, self.counts, self.room, strict=True):
+            strings = [RoofString(number=1, panel_count=count)]
+            if panel and (plan := plan_face(face.number, face.outline, panel.spec, strings)):
+                fits.append({"drawing": roof_drawing(plan), "error": room_error(count, room)})
+        return fits
+
+    @property
+    def unmeasured(self) -> list[int]:
+        return [face.number for face in self.faces if face.outline is None]
 
     @cached_property
     def listed(self) -> dict[str, Any]:

@@ -9,14 +9,17 @@ from django.utils.translation import gettext_lazy as _
 
 from pvcommon.messages import InputError
 from sizing.charts.orientation import MAP_KEY, compass_needle, map_cells, map_point
+from sizing.charts.roof import roof_drawing
 from sizing.engine.orientation import OrientationMap, orientation_map
 from sizing.engine.ratio_rules import facing_warning
+from sizing.engine.roof_plan import FacePlan
 from sizing.engine.system import YieldOptions
 from sizing.models import Project, RoofFace, WeatherYear
-from sizing.models.roof import AZIMUTH_RULE, MAX_FACES
+from sizing.models.roof import MAX_FACES
 from sizing.pages.access import Request
 from sizing.weather.horizon import read_horizon
 from sizing.wizard.base import ProjectForm, Step
+from sizing.wizard.faces import FaceFormSet
 from sizing.wizard.fields import NumberListField
 
 DIRECTIONS = [
@@ -31,31 +34,6 @@ DIRECTIONS = [
 ]
 AZIMUTHS = list(range(0, 360, 45))
 MAX_HORIZON_BYTES = 2**20
-
-
-class FaceForm(forms.ModelForm):
-    class Meta:
-        model = RoofFace
-        fields = ["tilt", "azimuth", "shading_pct"]
-        error_messages = {"azimuth": {"range": AZIMUTH_RULE}}
-
-
-class BaseFaceFormSet(forms.BaseFormSet):
-    """Rows are the project's faces in order, and are stored anew on every save."""
-
-    def __init__(self, data: Any, faces: list[RoofFace], **kwargs: Any) -> None:
-        self.faces = faces
-        super().__init__(data, prefix="faces", initial=[{}] * len(faces), **kwargs)
-
-    def get_form_kwargs(self, index: int | None) -> dict[str, Any]:
-        known = index is not None and index < len(self.faces)
-        return {"instance": self.faces[index or 0] if known else RoofFace(), "empty_permitted": False}
-
-
-FaceFormSet: Any = forms.formset_factory(
-    FaceForm, BaseFaceFormSet, extra=0, min_num=1, max_num=MAX_FACES, absolute_max=MAX_FACES + 1,
-    validate_min=True, validate_max=True,
-)  # fmt: skip
 
 
 class RoofForm(ProjectForm):
@@ -145,13 +123,21 @@ class RoofStep(Step):
     def best_point(self) -> dict[str, str]:
         return map_point(self.orientations.best_tilt, self.orientations.best_azimuth, self.project.latitude)
 
+    @property
+    def valid_faces(self) -> list[tuple[int, RoofFace]]:
+        return [(number, form.instance) for number, form in enumerate(self.faces, 1) if not form.errors]
+
+    @property
+    def outlines(self) -> list[dict[str, Any]]:
+        measured = ((number, face.outline) for number, face in self.valid_faces)
+        return [
+            roof_drawing(FacePlan(face=number, outline=outline)) for number, outline in measured if outline
+        ]
+
     @cached_property
     def drawn(self) -> list[dict[str, Any]]:
-        """The faces that are valid so far."""
         latitude = self.project.latitude
-        faces = [
-            (number, form.instance.value) for number, form in enumerate(self.faces, 1) if not form.errors
-        ]
+        faces = [(number, face.value) for number, face in self.valid_faces]
         return [
             {
                 "number": number,
