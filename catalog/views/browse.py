@@ -49,7 +49,7 @@ def entry_detail(request: HttpRequest, model: type[Entry], pk: UUID) -> HttpResp
         "is_starter": StarterRecord.objects.filter(pk=pk).exists(),
         "datasheet_url": entry.datasheet.split()[0] if entry.datasheet.startswith("https://") else "",
     }
-    return render(request, "catalog/detail.html", context)
+    return render(request, [f"catalog/{model._meta.model_name}_detail.html", "catalog/detail.html"], context)
 
 
 def _applies(entry: Entry, names: list[str]) -> bool:
