@@ -4,10 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from catalog.specs import InverterSpec
 from pvcommon import codec
 from pvcommon.messages import Text
 from sizing.engine.assessment import Assessment, Case, assess
 from sizing.engine.efficiency import EfficiencyCurve
+from sizing.engine.search import Brief, Findings, find_designs
 from sizing.engine.sweep import Sweep, sweep_ratios
 from sizing.engine.system import Array, YieldOptions
 from sizing.models import Run, WeatherYear
@@ -23,6 +25,13 @@ class SweepRequest:
     curve: EfficiencyCurve
     inverter_kw: float | None = None
     warnings: tuple[Text, ...] = ()
+
+
+@dataclass(frozen=True)
+class DesignRequest:
+    brief: Brief
+    inverters: dict[str, InverterSpec]  # by catalog id
+    limit: int
 
 
 @dataclass(frozen=True)
@@ -44,9 +53,19 @@ def assessment(run: Run, progress: Progress) -> Assessment:
     return assess(_weather(run), codec.load(Case, run.inputs), progress)
 
 
+def design(run: Run, progress: Progress) -> Findings:
+    asked = codec.load(DesignRequest, run.inputs)
+    return find_designs(_weather(run), asked.brief, asked.inverters, limit=asked.limit)
+
+
 def pvgis(run: Run, progress: Progress) -> FetchedWeather:
     year = WeatherYear.objects.pvgis(run.owner, run.inputs["latitude"], run.inputs["longitude"])
     return FetchedWeather(str(year.pk))
 
 
-JOBS: dict[str, Callable[[Run, Progress], Any]] = {"sweep": sweep, "assessment": assessment, "pvgis": pvgis}
+JOBS: dict[str, Callable[[Run, Progress], Any]] = {
+    "sweep": sweep,
+    "assessment": assessment,
+    "design": design,
+    "pvgis": pvgis,
+}

@@ -1,11 +1,12 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from sizing.api import calculators, projects, sweeps, weather
+from sizing.api import calculators, designs, projects, sweeps, weather
 
 router = SimpleRouter()
 router.register("weather", weather.WeatherViewSet, "api-weather")
 router.register("sweeps", sweeps.SweepViewSet, "api-sweep")
+router.register("designs", designs.DesignViewSet, "api-design")
 router.register("projects", projects.ProjectViewSet, "api-project")
 
 urlpatterns = [

@@ -83,6 +83,10 @@ class Simulator:
             layout.units * self._sky.kilo_hours(self._output(layout).ac) for layout in self._layouts(design)
         )
 
+    def panel_dc_kwh(self, face: int) -> float:
+        """What one panel on a face offers in a year, of which no inverter makes more."""
+        return self._panel_kwp * self._dc_kept * self._sky.kilo_hours(self._face_year(face).dc)
+
     def simulate(self, design: Design) -> Simulation:
         sky, layouts = self._sky, self._layouts(design)
         outputs = [(layout.units, self._output(layout)) for layout in layouts]

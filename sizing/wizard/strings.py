@@ -69,17 +69,24 @@ class StringEditor:
             self.blocks.append(
                 (form, StringFormSet(data, initial=_rows(chosen), prefix=f"strings{i}", form_kwargs=options))
             )
-        self.rows = list(initial)
         self.error = self._read() if data is not None else None
+        # An inverter with no strings is left out when the rest is checked or saved.
+        self.rows = [row for row in initial if row.strings] or list(initial)
         if not self.error:
             self.error = strings_error(self.rows, face_count) if self.rows else Text("Choose an inverter.")
 
     def _read(self) -> Text | None:
-        if not all(part.is_valid() for block in self.blocks for part in block):
+        if self.typed() is None:
             return Text("Mend the marked fields, and the checks will follow.")
-        for form, strings in self.blocks:
+        return None
+
+    def typed(self, without: str = "") -> list[ProjectInverter] | None:
+        """Every inverter as typed, but for the one with this index. None while a field is wrong."""
+        blocks = [block for index, block in enumerate(self.blocks) if str(index) != without]
+        valid = [part.is_valid() for block in blocks for part in block]
+        if not all(valid):
+            return None
+        for form, strings in blocks:
             groups = [StringGroup(**row) for row in strings.cleaned_data if row["panels"]]
             form.instance.strings = codec.dump(groups)
-        # Emptying all of an inverter's strings removes it.
-        self.rows = [row for row in self.rows if row.strings] or self.rows
-        return None
+        return [form.instance for form, _strings in blocks]

@@ -52,3 +52,20 @@ def test_an_uploaded_warsaw_year(wizard, samples):
     curve = finish(wizard)
     assert curve["x"][curve["y"].index(max(curve["y"]))] == pytest.approx(1.18, abs=0.1)
     expect(wizard.locator(".answer")).to_contain_text("PVGIS")
+
+
+def test_the_designer_on_a_phone(wizard):
+    wizard.set_viewport_size({"width": 390, "height": 800})
+    for heading in ("How much electricity", "roof", "Which panels", "Inverter"):
+        go_on(wizard, heading)
+    wizard.get_by_label("Battery-ready").select_option("yes")
+    wizard.get_by_role("button", name="Filter").click()
+    expect(wizard.locator(".designs > li:not(:has-text('Hybrid'))")).to_have_count(0)
+    wizard.get_by_role("link", name="Use this design").first.click()
+    expect(wizard.locator(".designs > li").nth(1)).to_contain_text("In the editor")
+    wizard.get_by_label("Brand or model").fill("apsystems")
+    wizard.get_by_role("button", name="Add to the design").first.click()
+    wizard.get_by_role("button", name="Remove").last.click()
+    wizard.locator("[name=strings0-0-panels]").fill("40")
+    expect(wizard.locator(".live-verdict")).to_contain_text("40 panels reach")
+    expect(wizard.locator(".live-verdict")).to_be_in_viewport()

@@ -1,0 +1,83 @@
+import pytest
+
+from catalog.models import Inverter
+from sizing.models import Project
+from tests.cases import stored_inverter, stored_panel
+from tests.pages import fields_of, submit
+
+HTMX = {"HX-Request": "true"}
+
+
+@pytest.fixture
+def page(client, at_step):
+    return submit(client, at_step(4), {"panel": stored_panel().pk, "count_1": "14"})
+
+
+def visit(client, page, headers=None, **query):
+    return client.get(page.request["PATH_INFO"], query, headers=headers)
+
+
+def designs(page):
+    return page.context["step"].designer.findings.designs
+
+
+def test_the_recommended_design_is_ready_to_calculate(client, page):
+    assert f"Recommended: {designs(page)[0].name}" in page.text
+    submit(client, page)
+    assert Project.objects.get().design == designs(page)[0].design
+
+
+def test_a_taken_design_is_kept_and_rewired_when_the_count_changes(client, page):
+    other = next(found for found in reversed(designs(page)) if found.units == 1 and found.counts == (14,))
+    panels = submit(client, visit(client, page, take=other.key), {"action": "back"})
+    assert "your saved design" in visit(client, page).text
+    again = submit(client, panels, {"count_1": "13"})
+    assert (fields_of(again)["inverter0-inverter"], again.context["step"].design.panel_count) == (
+        other.key,
+        13,
+    )
+
+
+def test_filters_narrow_the_designs_and_nonsense_is_ignored(client, page):
+    found = designs(visit(client, page, hybrid="yes", phases="3"))
+    assert {(u.inverter.kind, u.inverter.phases) for one in found for u in one.design.layouts} == {
+        ("hybrid", 3)
+    }
+    assert designs(visit(client, page, brand="Nobody", phases="x", take="?", inverter="?")) == designs(page)
+
+
+def test_another_inverter_says_why_and_can_be_tried_by_hand(client, page, outsider):
+    small, private = stored_inverter(), stored_inverter(owner=outsider, model="Inverter C private")
+    found = visit(client, page, HTMX, q="inverter c").text
+    assert "too small: Rs would be 2.33" in found
+    assert "private" not in found
+    assert "14 panels reach" in visit(client, page, inverter=small.pk).text
+    assert str(private.pk) not in submit(client, page, {"action": f"add-{private.pk}"}).text
+
+
+def test_a_second_inverter_is_added_and_removed_with_the_typing_kept(client, page):
+    small = stored_inverter()
+    two = submit(
+        client,
+        visit(client, page, inverter=small.pk),
+        {"strings0-0-panels": "7", "action": f"add-{small.pk}"},
+    )
+    assert (fields_of(two)["strings0-0-panels"], fields_of(two)["strings1-0-panels"]) == ("7", "0")
+    one = submit(client, two, {"strings0-0-panels": "?", "strings1-0-panels": "9", "action": "remove-0"})
+    assert (fields_of(one)["strings0-0-panels"], "inverter1-inverter" in fields_of(one)) == ("9", False)
+    assert not Project.objects.get().inverters.exists()
+    submit(client, two, {"strings1-0-panels": "7"})
+    assert [layout.panel_count for layout in Project.objects.get().design.layouts] == [7, 7]
+
+
+def test_single_phase_units_that_add_up_get_a_caution(client, page):
+    page = visit(client, page, inverter=stored_inverter(phases=1).pk)
+    assert "4,500 W together" in submit(client, page, {"inverter0-units": "3"}, headers=HTMX).text
+
+
+def test_with_no_inverter_the_page_says_what_to_change(client, page):
+    Inverter.objects.all().delete()
+    empty = visit(client, page)
+    assert "add an inverter to the catalog" in empty.text
+    assert "Choose an inverter." in submit(client, empty).text
+    assert submit(client, empty, {"action": "back"}).context["step"].slug == "panels"
