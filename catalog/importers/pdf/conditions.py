@@ -1,16 +1,20 @@
 """Which entries of the tables are at STC. A heading says so, and no other entry contradicts it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from catalog.importers.pdf.layout import Box, Page, between
 from catalog.importers.pdf.tables import Table, find_tables
 from catalog.importers.pdf.vocabulary import conditions_named
 from catalog.specs import PanelSpec
+from pvcommon.messages import Text, TooLargeError
 from pvcommon.numbers import parse_number
 
 _MAX_ENTRIES = 400
+_NAME_COLUMN = 15  # font sizes; a heading may stand over the models' names, left of the figures
 
 
 @dataclass(frozen=True)
@@ -23,27 +27,35 @@ class Entry:
     i_sc_a: float
     i_mp_a: float
     conditions: frozenset[str]
-    page: int
 
     @property
     def spec(self) -> PanelSpec:
-        figures: dict[str, Any] = {k: v for k, v in vars(self).items() if k not in ("conditions", "page")}
+        figures: dict[str, Any] = {k: v for k, v in vars(self).items() if k != "conditions"}
         return PanelSpec(**figures)
 
 
 def find_entries(pages: list[Page]) -> list[Entry]:
-    entries = (entry for number, page in enumerate(pages) for entry in _page_entries(page, number))
-    return list(dict.fromkeys(entries))[:_MAX_ENTRIES]
+    entries = (entry for page in pages for entry in _page_entries(page))
+    found = list(islice(entries, _MAX_ENTRIES + 1))
+    if len(found) > _MAX_ENTRIES:
+        raise TooLargeError(
+            Text("This PDF has the tables of too many panels. Upload only this panel's pages.")
+        )
+    return list(dict.fromkeys(found))
 
 
-def at_stc(entries: list[Entry]) -> list[Entry]:
+def at_stc(entries: list[Entry], text: str) -> list[Entry]:
     """Those under an STC heading, and those whose NOCT or rear-lit twin shows what they are."""
-    return [
+    chosen = [
         entry
         for entry in _unopposed(entries)
         if entry.conditions == {"stc"}
         or (("stc" in entry.conditions or not entry.conditions) and _has_twin(entry, entries))
     ]
+    if all(_is_rating(entry.p_mp_w, text) for entry in chosen):
+        return chosen
+    # What looked like a heading may have been the footnote of an STC table that could not be read.
+    return [entry for entry in chosen if any(_is_noct_of(other, entry) for other in entries)]
 
 
 def unmarked(entries: list[Entry]) -> list[Entry]:
@@ -60,6 +72,11 @@ def bnpi_currents(classes: list[Entry], entries: list[Entry]) -> dict[Entry, flo
     pairs = list(zip(classes, (lit[key] for key in sorted(lit)), strict=True))
     agree = all(_is_rear_lit(bnpi, [stc]) and 1.06 < bnpi.i_sc_a / stc.i_sc_a < 1.15 for stc, bnpi in pairs)
     return {stc: bnpi.i_sc_a for stc, bnpi in pairs} if agree else {}
+
+
+def _is_rating(power: float, text: str) -> bool:
+    """A rated power is round, or else it is repeated in the model's name."""
+    return power % 2.5 == 0 or len(re.findall(rf"(?<![\d.,]){power:g}(?!\d)", text)) > 1
 
 
 def _unopposed(entries: list[Entry]) -> list[Entry]:
@@ -99,23 +116,25 @@ def _is_rear_lit(entry: Entry, others: list[Entry]) -> bool:
     return False
 
 
-def _page_entries(page: Page, number: int) -> Iterator[Entry]:
+def _page_entries(page: Page) -> Iterator[Entry]:
     tables = find_tables(page)
     for table in tables:
         above = _phrases_above(table, tables, page)
         heading = _heading(table, above)
+        if table.classes_in_rows and not heading:
+            heading = _heading(table, _phrases_above(table, tables, page, _NAME_COLUMN))
         for cells in table.entries():
             figures = {name: parse_number(cell.text) for name, cell in cells.items()}
             if all(figures.values()):
                 own = _own_conditions(table, cells["p_mp_w"], above, page)
-                yield Entry(**figures, conditions=own or heading, page=number)
+                yield Entry(**figures, conditions=own or heading)
 
 
-def _phrases_above(table: Table, tables: list[Table], page: Page) -> list[Box]:
+def _phrases_above(table: Table, tables: list[Table], page: Page, margin: float = 0) -> list[Box]:
     """The phrases over a table, as far as the table before it."""
     boxes = table.boxes
-    left, right = min(box.left for box in boxes), max(box.right for box in boxes)
     first = min(boxes, key=lambda box: box.y)
+    left, right = min(box.left for box in boxes) - margin * first.size, max(box.right for box in boxes)
     before = [b.y for t in tables for b in t.boxes if b.y < first.y - b.size and b.overlaps(left, right)]
     top = max([first.y - 12 * first.size, *before]) + first.size / 2
     return [box for box in between(page.phrases, top, first.y - first.size / 2) if box.overlaps(left, right)]

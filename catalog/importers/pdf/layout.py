@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 _WORD_GAP = 0.14
+_LIGATURE_WIDTH = 1.1  # the letters of "ffi" all have the same place
 _PHRASE_GAP = 0.6
 _SAME_LINE = 0.6
 _SPELLINGS = str.maketrans(dict.fromkeys("−–—‒‐‑", "-") | {"º": "°", "˚": "°", "ł": "l", "Ł": "L"})
@@ -63,7 +64,7 @@ def _plain(text: str) -> str:
 
 def _follows(first: Box, second: Box, gap: float) -> bool:
     size = max(first.size, second.size)
-    near = -0.8 * size <= second.left - first.right <= gap * size
+    near = -_LIGATURE_WIDTH * size <= second.left - first.right <= gap * size
     return near and abs(first.y - second.y) <= 0.45 * size and not _is_footnote_mark(first, second, gap)
 
 

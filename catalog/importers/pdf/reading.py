@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 from catalog.importers.pdf.conditions import Entry, at_stc, bnpi_currents, find_entries, unmarked
@@ -13,7 +14,7 @@ from catalog.plausibility import panel_errors, panel_warnings
 from catalog.specs import PanelSpec
 from pvcommon.messages import InputError, Text
 
-_BIFACIAL = pattern(r"\bbi-?fa[cz][ij]al|dwustronn")
+_BIFACIAL = pattern(r"\bbi-?fa[cz][ij]al|dwustronn|bnpi")
 _INVERTER = pattern(r"\bmppt|inverter|falownik|wechselrichter")
 _LOWEST_IS_SAFE = ("max_system_v", "max_fuse_a")
 _LABELS = {
@@ -49,7 +50,7 @@ def read_datasheet(data: bytes) -> DatasheetReading:
     classes = _power_classes(entries, text, warnings)
     ratings, bnpi = Ratings(pages), bnpi_currents(classes, entries)
     models = find_models(pages, [entry.p_mp_w for entry in classes])
-    maker, bifacial = find_manufacturer(text), bool(bnpi or _BIFACIAL.search(text))
+    maker, bifacial = find_manufacturer(text), bool(_BIFACIAL.search(text))
     panels = []
     for entry in classes:
         panel = replace(entry.spec, manufacturer=maker, model=models[entry.p_mp_w], bifacial=bifacial)
@@ -59,7 +60,7 @@ def read_datasheet(data: bytes) -> DatasheetReading:
 
 
 def _power_classes(entries: list[Entry], text: str, warnings: list[Text]) -> list[Entry]:
-    chosen = at_stc(entries)
+    chosen = at_stc(entries, text)
     if not chosen and CONDITIONS["stc"].search(text):
         chosen = unmarked(entries)
         warnings.append(Text("The table has no STC heading. Confirm that these are its STC figures."))
@@ -76,6 +77,8 @@ def _power_classes(entries: list[Entry], text: str, warnings: list[Text]) -> lis
             warnings.append(message)
     if not classes:
         raise InputError(_why_none(entries, text))
+    if len({higher.p_mp_w - lower.p_mp_w for lower, higher in pairwise(classes)}) > 1:
+        warnings.append(Text("The power classes found are unevenly spaced. One may be missing."))
     return classes
 
 

@@ -10,7 +10,7 @@ from catalog.importers.pdf.layout import Box, Page, between, line_from
 from catalog.importers.pdf.vocabulary import FIGURE_NAMES, NUMBER, conditions_named, pattern, table_figure
 
 _UNIT = r"(?:wp?|v|a)"
-_FIGURES = pattern(rf"(?:/?{NUMBER}{_UNIT}?\**/?)+")
+_FIGURES = pattern(rf"/?{NUMBER}{_UNIT}?(?:/{NUMBER}{_UNIT}?){{0,2}}\**/?")
 _FILLER = pattern(rf"{_UNIT}|[-/|*]+")
 _MAX_LABELS = 300
 _MAX_CELLS = 60
@@ -67,7 +67,7 @@ def find_tables(page: Page) -> list[Table]:
 
 def _numbers(word: Box) -> list[Box]:
     """Two for `450/339`, and none for a word that is more than figures and units."""
-    if len(word.text) > 20 or not _FIGURES.fullmatch(word.text):
+    if not _FIGURES.fullmatch(word.text):
         return []
     return [word.part(match) for match in re.finditer(NUMBER, word.text)]
 
@@ -133,6 +133,9 @@ def _adjoins(group: list[Series], series: Series, classes_in_rows: bool) -> bool
     last = group[-1]
     named = frozenset().union(*(member.conditions for member in group))
     if named and series.conditions and named != series.conditions:
+        return False
+    fewer, more = sorted((len(last.cells), len(series.cells)))
+    if fewer == 1 and more > 3:
         return False
     if classes_in_rows:
         return abs(series.cells[0].y - last.cells[0].y) < 0.6 * last.label.size
