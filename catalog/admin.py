@@ -1,8 +1,10 @@
 from typing import Any
 
 from django.contrib import admin
+from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.urls import path, reverse
 from django.utils.translation import gettext_lazy as _
 
 from catalog.forms import DatasheetForm
@@ -10,6 +12,8 @@ from catalog.layout import GROUPS, MPPT, NAME, SOURCE
 from catalog.limits import MAX_MPPTS
 from catalog.models import Battery, Entry, Inverter, Mppt, Panel, Provenance
 from catalog.plausibility import panel_warnings
+from catalog.views.exports import table_download
+from catalog.views.imports import Importer
 
 admin.site.enable_nav_sidebar = False  # the lists need its width
 
@@ -44,6 +48,32 @@ class EntryAdmin(UnitsInLabels, admin.ModelAdmin):
     search_fields = ["search_text"]
     search_help_text = _("Any words of the manufacturer, model or revision.")
     empty_value_display = "–"
+    actions = ["export_csv", "export_xlsx"]
+    change_list_template = "admin/catalog/entry_list.html"
+
+    def get_urls(self) -> list[Any]:
+        view, name = self.admin_site.admin_view(self.import_view), f"catalog_{self.opts.model_name}_import"
+        own = [path("import/", view, name=name), path("import/<uuid:pk>/", view, name=name)]
+        return own + super().get_urls()
+
+    def import_view(self, request: HttpRequest, pk: Any = None) -> HttpResponse:
+        """A file may add or change entries of any kind, whichever list it was uploaded from."""
+        kinds = ("panel", "inverter", "battery")
+        if not request.user.has_perms(
+            f"catalog.{verb}_{kind}" for verb in ("add", "change") for kind in kinds
+        ):
+            raise PermissionDenied
+        start = reverse(f"admin:catalog_{self.opts.model_name}_import")
+        importer = Importer(request, start, public=True, context=self.admin_site.each_context(request))
+        return importer.review(pk) if pk else importer.upload()
+
+    @admin.action(description=_("Export as CSV"), permissions=["view"])
+    def export_csv(self, request: HttpRequest, queryset: QuerySet) -> HttpResponse:
+        return table_download(queryset, "csv")
+
+    @admin.action(description=_("Export as XLSX"), permissions=["view"])
+    def export_xlsx(self, request: HttpRequest, queryset: QuerySet) -> HttpResponse:
+        return table_download(queryset, "xlsx")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet:
         return super().get_queryset(request).filter(owner=None)
@@ -95,6 +125,13 @@ class InverterAdmin(EntryAdmin):
         column(Inverter, "dc_max_v", _("Max. DC")),
     ]
     list_filter = ["kind", "phases", "provenance", "sources_conflict", "manufacturer"]
+
+    def save_model(self, request: HttpRequest, obj: Inverter, form: Any, change: bool) -> None:
+        """The form has no field for the efficiency points, so "Save as new" would lose them."""
+        source_id = request.resolver_match and request.resolver_match.kwargs.get("object_id")
+        if not change and source_id and (source := self.get_object(request, source_id)):
+            obj.efficiency_points = source.efficiency_points
+        super().save_model(request, obj, form, change)
 
 
 @admin.register(Battery)

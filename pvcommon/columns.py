@@ -35,6 +35,11 @@ def _number(cell: str, decimal: str | None, strict: bool) -> float:
     try:
         return parse_number(cell[:400], decimal)
     except InputError:
-        if strict and not _NO_VALUE.fullmatch(cell):
+        if strict and not is_no_value(cell):
             raise
         return np.nan
+
+
+def is_no_value(cell: str) -> bool:
+    """True for an empty cell, `---` or `n/a`."""
+    return bool(_NO_VALUE.fullmatch(cell))

@@ -1,14 +1,18 @@
 from typing import Any
 
 from django.db.models import QuerySet
+from django.http import HttpResponse
 from django.utils.translation import gettext_lazy as _
 from django_filters.rest_framework import DjangoFilterBackend
+from drf_spectacular.utils import extend_schema
 from rest_framework import permissions, viewsets
+from rest_framework.decorators import action
 from rest_framework.request import Request
 
 from catalog.api.serializers import BatterySerializer, InverterSerializer, PanelSerializer
 from catalog.filters import BatteryFilter, InverterFilter, PanelFilter
 from catalog.models import Battery, Entry, Inverter, Panel
+from catalog.views.exports import table_download
 
 
 class StaffChangePublicEntries(permissions.BasePermission):
@@ -25,6 +29,12 @@ class EntryViewSet(viewsets.ModelViewSet):
     def get_queryset(self) -> QuerySet:
         entries: Any = super().get_queryset()
         return entries.visible_to(self.request.user)
+
+    @extend_schema(filters=True, responses={(200, "application/octet-stream"): bytes})
+    @action(detail=False, url_path="export/(?P<extension>csv|xlsx)", pagination_class=None)
+    def export(self, request: Request, extension: str) -> HttpResponse:
+        """The list as a `csv` or `xlsx` table that `catalog-imports/` reads back."""
+        return table_download(self.filter_queryset(self.get_queryset()), extension)
 
 
 class PanelViewSet(EntryViewSet):

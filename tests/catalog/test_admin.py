@@ -27,3 +27,4 @@ def test_saving_as_new_needs_a_revision_of_its_own(
     admin_client.post(url, figures | {"revision": "B"})
     currents = {entry.revision: [m.i_max_a for m in entry.spec.mppts] for entry in Inverter.objects.all()}
     assert currents == {"": [25, 12.5], "B": [13.5, 13.5]}
+    assert Inverter.objects.get(revision="B").efficiency_points == [[1000, 970]]
