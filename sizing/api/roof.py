@@ -19,7 +19,7 @@ class RectangleSerializer(StrictSerializer):
 
     def validate(self, attrs: dict[str, float]) -> dict[str, float]:
         # In a PATCH, DRF asks for no field at any depth.
-        if absent := [name for name in self.fields if name not in attrs]:
+        if absent := [name for name in OBSTACLE_FIGURES if name not in attrs]:
             raise serializers.ValidationError({name: [self.error_messages["required"]] for name in absent})
         return attrs
 
@@ -57,5 +57,6 @@ class FacePlanSerializer(serializers.Serializer):
     orientation = serializers.CharField(help_text="`portrait` or `landscape`.")
     room = serializers.IntegerField()
     panel_count = serializers.IntegerField()
+    is_overfull = serializers.BooleanField()
     strings = RoofStringSerializer(many=True)
     free_places = RectangleSerializer(many=True)

@@ -3,7 +3,7 @@
 import heapq
 import math
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import accumulate, groupby, pairwise
 from operator import itemgetter
 
@@ -82,6 +82,6 @@ def _walk(near: dict[Cell, list[Cell]], start: Cell) -> list[Cell]:
     while free:
         here = route[-1]
         ranked = [(len(free.intersection(near[cell])), cell) for cell in near[here] if cell in free]
-        route.append(min(ranked or [(math.dist(here, cell), cell) for cell in free])[1])
+        route.append(min(ranked)[1] if ranked else min(free, key=partial(math.dist, here)))
         free.remove(route[-1])
     return route

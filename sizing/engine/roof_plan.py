@@ -37,6 +37,10 @@ class FacePlan:
     def panel_count(self) -> int:
         return sum(string.panel_count for string in self.strings)
 
+    @property
+    def is_overfull(self) -> bool:
+        return self.room is not None and self.panel_count > self.room
+
 
 def plan_face(
     face: int, outline: Outline | None, panel: PanelSpec, strings: Sequence[RoofString]

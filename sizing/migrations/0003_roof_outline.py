@@ -32,7 +32,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="roofface",
             name="obstacles",
-            field=models.JSONField(blank=True, default=list),
+            field=models.JSONField(blank=True, default=list, verbose_name="Obstacles"),
         ),
         migrations.AddField(
             model_name="roofface",

@@ -62,7 +62,7 @@ class RoofFace(models.Model):
         choices=[("best", _("Either way")), ("portrait", _("Portrait")), ("landscape", _("Landscape"))],
         help_text=_("“Either way” takes the one that fits more."),
     )
-    obstacles = models.JSONField(default=list, blank=True)
+    obstacles = models.JSONField(_("Obstacles"), default=list, blank=True)
 
     class Meta:
         ordering = ["number"]

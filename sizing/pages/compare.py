@@ -42,7 +42,7 @@ def _ids(texts: list[str]) -> list[UUID]:
 
 
 def _address(panels: list[Panel]) -> str:
-    return "?" + urlencode({"panel": [panel.pk for panel in panels]}, doseq=True)
+    return "?" + urlencode({"panel": [str(panel.pk) for panel in panels]}, doseq=True)
 
 
 def _comparison(panels: list[Panel]) -> dict[str, Any]:

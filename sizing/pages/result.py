@@ -51,6 +51,7 @@ def result_context(run: Run) -> dict[str, Any]:
         "covered_share": simulation.energy_kwh / case.demand.annual_kwh,
         "wiring": wiring_rows(case.design, found.report),
         "roof": [roof_drawing(plan) for plan in found.roof],
+        "is_overfull": any(plan.is_overfull for plan in found.roof),
         "charts": {
             "array_fixed": ratio.array_fixed(case, found),
             "inverter_fixed": ratio.inverter_fixed(case, found),

@@ -39,7 +39,7 @@ class FaceForm(forms.ModelForm):
                 field.widget.attrs["placeholder"] = " "  # lets the style sheet tell an empty row
                 self.fields[row[name]] = field
         for row, obstacle in zip(OBSTACLE_ROWS, self.instance.obstacles, strict=False):
-            self.initial |= {row[name]: value for name, value in obstacle.items()}
+            self.initial.update({row[name]: value for name, value in obstacle.items()})
 
     @property
     def obstacle_rows(self) -> list[list[Any]]:

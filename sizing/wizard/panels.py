@@ -38,6 +38,7 @@ class PanelsStep(Step):
         self.faces = list(project.faces.all())
         project.panel = self._asked_panel() or project.panel or _usual_panel(self.panels)
         self.room = project.panel_room
+        self.is_submitted = self.data is not None and not request.htmx
         names = [f"count_{face.number}" for face in self.faces]
         self.suggested = ",".join(map(str, self.suggested_counts))
         data = None if self.data is None else self.data.copy()
@@ -48,7 +49,8 @@ class PanelsStep(Step):
             data.update(dict(zip(names, map(str, self.suggested_counts), strict=True)))
         counts = project.panel_counts if any(project.panel_counts) else self.suggested_counts
         initial = dict(zip(names, counts, strict=True))
-        self.form = PanelsForm(data, initial=initial, panels=self.panels, faces=self.faces, room=self.room)
+        caps = self.room if self.is_submitted else (None,) * len(self.faces)
+        self.form = PanelsForm(data, initial=initial, panels=self.panels, faces=self.faces, room=caps)
 
     def _asked_panel(self) -> Panel | None:
         try:

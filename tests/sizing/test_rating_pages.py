@@ -76,6 +76,9 @@ def test_ticked_panels_are_compared_and_the_derating_is_live(page):
     page.click("text=Compare the ticked panels")
     page.wait_for_selector(".main-svg")
     assert page.locator(".compare thead th").count() == 2
+    page.fill("#search", "ja solar")
+    page.locator(".match").first.click()
+    page.locator(".compare thead th").nth(2).wait_for()
     page.locator(".compare thead a").first.click()
     page.fill("[name=temp_cell_c]", "25")
     page.wait_for_selector("#derated >> text=1.000")

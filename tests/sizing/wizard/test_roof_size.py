@@ -85,6 +85,7 @@ def test_a_roof_that_shrinks_outdates_the_result_and_then_warns(api, client, own
     assert "7 panels on face 1, which has room for 5" in calculated()["warnings"][0]
     client.force_login(owner)
     page = client.get(f"/projects/{project.pk}/result/").text
+    assert "Does not fit the roof" in page
     assert ("which has room for 5" in page, "2 do not fit" in page, page.count(">1</text>")) == (
         True,
         True,
