@@ -32,20 +32,24 @@ def compact_block(fit: Fit, count: int) -> tuple[Cell, ...]:
     if not 0 < count < len(cells):
         return tuple(cells[:count])
     blocks = []
+    for strip in _strips(cells, fit.width):
+        first, last = min(left for _bottom, left in strip), max(left for _bottom, left in strip)
+        for start in range(len(strip) - count + 1):
+            if start == 0 or strip[start][0] != strip[start - 1][0]:
+                bottom, top = strip[start][0], strip[start + count - 1][0]
+                width, height = last - first + fit.width, top - bottom + fit.height
+                off_centre = math.dist(((bottom + top) / 2, (first + last) / 2), middle)
+                blocks.append((width * height * (width + height), off_centre, start, strip))
+    *_cost, start, strip = min(blocks, key=itemgetter(0, 1))
+    return tuple(strip[start : start + count])
+
+
+def _strips(cells: list[Cell], pitch: int) -> Iterator[list[Cell]]:
+    """The cells between two upright lines, for every left line and every whole number of panels across."""
     lefts = sorted({left for _bottom, left in cells})
     for first in lefts:
-        ends = (first + across * fit.width for across in range(1, count + 1))
-        for end in (end for end in ends if end - 2 * fit.width < lefts[-1]):
-            inside = [cell for cell in cells if first <= cell[1] < end]
-            last = max(left for _bottom, left in inside)
-            for start in range(len(inside) - count + 1):
-                if start == 0 or inside[start][0] != inside[start - 1][0]:
-                    bottom, top = inside[start][0], inside[start + count - 1][0]
-                    width, height = last - first + fit.width, top - bottom + fit.height
-                    off_centre = math.dist(((bottom + top) / 2, (first + last) / 2), middle)
-                    blocks.append((width * height * (width + height), off_centre, start, inside))
-    *_cost, start, inside = min(blocks, key=lambda block: block[:2])
-    return tuple(inside[start : start + count])
+        for end in range(first + pitch, lefts[-1] + pitch + 1, pitch):
+            yield [cell for cell in cells if first <= cell[1] < end]
 
 
 def wiring_order(fit: Fit, cells: Sequence[Cell], lengths: Sequence[int]) -> list[Cell]:

@@ -91,6 +91,11 @@ def test_a_few_panels_form_a_block_clear_of_the_chimney():
     assert max(panel.right_m for panel in panels) - min(panel.left_m for panel in panels) == 4
 
 
+def test_places_far_apart_are_still_filled():
+    plan = planned(tight(11, 2, (1, 0, 4, 2), (6, 0, 4, 2)), 2)
+    assert (len(plan.strings[0].panels), len(plan.free_places)) == (2, 1)
+
+
 @pytest.mark.parametrize("obstacles", [[], [(3, 2, 1, 2)], [(2, 0, 2, 2)]])
 @pytest.mark.parametrize("lengths", [(7,), (5, 6), (9, 9), (7, 6, 6)])
 def test_each_panel_of_a_string_touches_the_next(obstacles, lengths):
