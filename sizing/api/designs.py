@@ -11,6 +11,7 @@ from rest_framework.response import Response
 
 from catalog.api.equipment import PanelField
 from catalog.api.strict import StrictSerializer, TextField
+from catalog.models import Inverter
 from pvcommon import codec
 from pvcommon.messages import InputError
 from sizing.api.calculators import VERDICTS, CheckReportSerializer, TemperaturesSerializer
@@ -28,6 +29,7 @@ from sizing.models import Project, Run, WeatherYear
 from sizing.models.roof import MAX_FACES, MAX_PANELS_ON_FACE
 
 MAX_DESIGNS = 20
+_PHASES: Any = Inverter._meta.get_field("phases").choices
 _NEEDED = ("weather", "faces", "panel", "temperatures")
 _WITH_A_PROJECT = {"project", "filters", "vary_count", "limit"}
 
@@ -39,7 +41,7 @@ class CountedFaceSerializer(FaceSerializer):
 
 class DesignFiltersSerializer(StrictSerializer):
     brands = serializers.ListField(child=serializers.CharField(max_length=100), default=list, max_length=100)
-    phases = serializers.ChoiceField([1, 3], default=None)
+    phases = serializers.ChoiceField(_PHASES, default=None, allow_null=True)
     hybrid = serializers.BooleanField(default=None, allow_null=True)
 
     def validate(self, attrs: dict[str, Any]) -> Filters:
@@ -55,6 +57,10 @@ class DesignRequestSerializer(YieldOptionsSerializer):
         child=CountedFaceSerializer(), required=False, min_length=1, max_length=MAX_FACES
     )
     panel = PanelField(required=False)
+    # As a choice it would clash in OpenAPI with the two other enums of this name.
+    mounting: Any = serializers.RegexField(
+        "^(roof|open_rack)$", default="roof", help_text="roof or open_rack"
+    )
     temperatures = TemperaturesSerializer(required=False)
     single_phase_max_w = bounded(
         100, 1e6, required=False, allow_null=True, help_text="Default: 3680 for weather in Poland, else none."

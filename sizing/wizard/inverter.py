@@ -65,7 +65,7 @@ class InverterStep(Step):
         if not taken and self.project.design:
             self.origin = "saved"
             return saved
-        earlier = [row.inverter for row in saved if row.inverter]
+        earlier = [row.inverter for row in saved if row.inverter for _unit in range(row.units)]
         if not taken and earlier and (kept := self.designer.design_with(earlier)):
             self.origin = "kept"
             return self._rows_of(kept)

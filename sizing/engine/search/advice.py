@@ -12,16 +12,16 @@ from sizing.engine.search.stringings import Effort
 from sizing.engine.search.values import Brief, Candidate, Counts, Suggestion, changed
 
 FURTHEST = 12  # panels added to a face or taken from it
-_STEPS = 100_000
+_STEPS = 50_000
 
 
 def _standing(best: Candidate, others: Sequence[Candidate]) -> Text:
     peers = [other for other in others if other.counts == best.counts]
-    top = max(peers, key=lambda other: other.energy_kwh, default=best)
-    if not others:
-        return Text("the only choice that fits")
+    if not peers:
+        return Text("the only design shown with these panels")
+    top = max(peers, key=lambda other: other.energy_kwh)
     if top.energy_kwh <= best.energy_kwh:
-        return Text("the most of the designs shown for these panels")
+        return Text("as much as any other design shown with these panels")
     behind = max(0.1, 100 * (1 - best.energy_kwh / top.energy_kwh))
     if len(top.report.problems) > len(best.report.problems):
         return Text("within {pct:.1f}% of the highest yield with fewer warnings", pct=behind)
@@ -38,7 +38,7 @@ def reason(brief: Brief, ranked: Sequence[Candidate]) -> Text:
         kwh=round(best.energy_kwh, -1),
         rs=best.design.ratio,
         standing=_standing(best, others),
-        margin=int(best.voltage_margin_pct),
+        margin=best.voltage_margin_pct,
     )
     if best.counts != brief.counts:
         text = Plural(
@@ -105,7 +105,7 @@ def what_to_change(
         yield Suggestion(Plural("Use {each} panel.", "Use {each} panels.", sum(counts), each=each), counts)
     if shown:
         yield Suggestion(Text("Try another panel, or add an inverter to the catalog from its datasheet."))
-    else:
+    elif not behind:
         yield Suggestion(
             Text(
                 "No inverter on offer suits this panel in any number. Try a panel with a lower current or "

@@ -49,11 +49,11 @@ class Contest:
 
     def _enter(self, plan: Plan, ceiling_kwh: float) -> None:
         if self.work <= 0:
-            self.effort.was_cut = True
+            self.effort.cuts += 1
             return
         for number, wiring in enumerate(plan.wirings()):
             if number == WIRINGS_EACH or self.work <= 0:
-                self.effort.was_cut = True
+                self.effort.cuts += 1
                 return
             self._try(plan, wiring, ceiling_kwh)
 

@@ -10,7 +10,7 @@ from sizing.engine.search.values import Counts, changed
 from sizing.engine.system import StringGroup
 
 STEPS_EACH = 4000
-STEPS_IN_ALL = 600_000
+STEPS_IN_ALL = 150_000
 
 Strings = tuple[StringGroup, ...]
 _Way = tuple[tuple[Feed, tuple[int, ...]], ...]  # each feed with the face of each of its strings
@@ -21,7 +21,7 @@ class Effort:
     """Work is counted, not timed, so that the same question always gets the same answer."""
 
     steps: int = STEPS_IN_ALL
-    was_cut: bool = False
+    cuts: int = 0  # rises whenever a bound stops a search
 
 
 class _Walk:
@@ -30,6 +30,8 @@ class _Walk:
     def __init__(self, capacity: Capacity, feeds: list[Feed], share: bool, effort: Effort) -> None:
         self.feeds, self.share, self.effort, self.steps = feeds, share, effort, STEPS_EACH
         self.shortest = min(feed.panels for feed in feeds)
+        self.longest = max(feed.panels for feed in feeds)
+        self.inputs = [parallel for _, _, parallel in capacity.kinds]
         self.holds = [
             max((feed.panels * feed.parallel for feed in feeds if feed.kind == kind), default=0)
             for kind in range(len(capacity.kinds))
@@ -46,6 +48,8 @@ class _Walk:
         face = next(face for face, count in enumerate(left) if count)
         is_dead = True
         for index, feed in enumerate(self.feeds[start:], start):
+            if self._is_spent():
+                return
             if not free[feed.kind] or feed.parallel > strings or feed.panels > left[face]:
                 continue
             for faces, rest in self._takings(feed, face, left):
@@ -56,19 +60,24 @@ class _Walk:
         if is_dead:
             self.dead_ends.add(state)
 
+    def _is_spent(self) -> bool:
+        is_spent = self.steps <= 0 or self.effort.steps <= 0
+        self.effort.cuts += is_spent
+        return is_spent
+
     def _is_hopeless(self, left: Counts, free: Counts) -> bool:
         if sum(left) > sum(most * n for most, n in zip(self.holds, free, strict=True)):
             return True
         if any(0 < count < self.shortest for count in left):
             return True
-        largest = max(self.holds)
-        return not self.share and sum(-(-count // largest) for count in left) > sum(free)
+        each = self.longest if self.share else max(self.holds)
+        places = sum(n * most for n, most in zip(free, self.inputs, strict=True)) if self.share else sum(free)
+        return sum(-(-count // each) for count in left) > places
 
     def _takings(self, feed: Feed, face: int, left: Counts) -> Iterator[tuple[tuple[int, ...], Counts]]:
         sources = [i for i, count in enumerate(left) if count >= feed.panels] if self.share else [face]
         for others in combinations_with_replacement(sources, feed.parallel - 1):
-            if min(self.steps, self.effort.steps) <= 0:
-                self.effort.was_cut = True
+            if self._is_spent():
                 return
             self.steps -= 1
             self.effort.steps -= 1

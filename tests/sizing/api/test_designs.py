@@ -74,6 +74,7 @@ def test_nothing_fits_is_a_result_with_advice(api, work, body):
         ({"filters": {"colour": "red"}}, "filters"),
         ({"panel": None}, "panel"),
         ({"limit": 0}, "limit"),
+        ({"mounting": "pole"}, "mounting"),
     ],
 )
 def test_bad_input_names_its_field(api, body, change, field):

@@ -2,7 +2,7 @@ from dataclasses import replace
 from itertools import combinations_with_replacement, product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import event, given, settings
 from hypothesis import strategies as st
 
 from catalog.specs import InverterSpec, MpptSpec
@@ -47,16 +47,16 @@ def wired(found):
 
 
 def maybe(*values):
-    return st.sampled_from([*values, *values, None])
+    return st.sampled_from([*values * 4, None])
 
 
 trackers = st.builds(
-    MpptSpec, i_max_a=maybe(9, 13, 25), i_sc_max_a=maybe(10, 16, 35), string_inputs=maybe(1, 2, 3)
+    MpptSpec, i_max_a=maybe(9, 13, 25), i_sc_max_a=maybe(35, 16, 22, 10), string_inputs=maybe(1, 2, 3)
 )
 string_inverters = st.builds(
     InverterSpec,
     kind=st.sampled_from(["string", "string", "hybrid", "optimizer"]),
-    phases=maybe(1, 3),
+    phases=maybe(3, 1),
     ac_rated_w=maybe(1500, 2500, 4000, 6000),
     pv_max_wp=maybe(3000, 9000),
     dc_max_v=maybe(300, 450, 1100),
@@ -64,8 +64,8 @@ string_inverters = st.builds(
     mppt_max_v=maybe(280, 800),
     start_v=maybe(50, 150),
     i_sc_total_max_a=maybe(25, 60),
-    panel_i_sc_max_a=maybe(8, 15, 20),
-    mppts=st.lists(trackers, max_size=4).map(tuple),
+    panel_i_sc_max_a=maybe(20, 15, 8),
+    mppts=st.lists(trackers, min_size=1, max_size=4).map(tuple),
 )
 micros = st.builds(
     replace,
@@ -83,15 +83,18 @@ panels = st.builds(
 )
 
 
-@settings(max_examples=100)
+@settings(max_examples=250)
 @given(
-    st.lists(st.integers(0, 16), min_size=1, max_size=3).map(tuple).filter(any),
+    st.lists(st.sampled_from([8, 12, 0, 3, 5, 7, 9, 11, 14, 17, 22]), min_size=1, max_size=3)
+    .map(tuple)
+    .filter(any),
     st.lists(string_inverters | micros, min_size=3, max_size=6),
     panels,
 )
 def test_no_design_fails_or_is_unknown_and_every_inverter_is_accounted_for(counts, specs, panel):
     inverters = {str(n): spec for n, spec in enumerate(specs)}
     findings = search(counts, inverters, panel=panel, rules=POLISH)
+    event(f"designs found: {bool(findings.designs)}")
     for found in findings.designs:
         design = found.design
         assert check_design(design, POLISH).verdict in ("pass", "warn")

@@ -23,6 +23,8 @@ def designs(page):
 
 def test_the_recommended_design_is_ready_to_calculate(client, page):
     assert f"Recommended: {designs(page)[0].name}" in page.text
+    hybrids = [found for found in designs(page) if found.design.layouts[0].inverter.kind == "hybrid"]
+    assert page.text.count(">Hybrid</span>") == len(hybrids) < 6
     submit(client, page)
     assert Project.objects.get().design == designs(page)[0].design
 
