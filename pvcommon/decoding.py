@@ -43,7 +43,15 @@ def _to_text(data: bytes) -> str:
         return data.decode()
     except UnicodeDecodeError:
         data = data.removeprefix(codecs.BOM_UTF8)
-        return data.decode(_code_page(data[: 16 * _SAMPLE]), "replace")
+        sample = data[: 16 * _SAMPLE]
+        return data.decode("utf-8" if _is_mostly_utf8(sample) else _code_page(sample), "replace")
+
+
+def _is_mostly_utf8(sample: bytes) -> bool:
+    """One stray byte must not garble every other letter. A code page seldom forms valid sequences."""
+    text = sample.decode("utf-8", "replace")
+    faults = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - faults > 2 * faults
 
 
 def _wide_encoding(data: bytes) -> str | None:

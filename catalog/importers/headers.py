@@ -13,7 +13,7 @@ from catalog.models import Entry, Inverter, Mppt
 from pvcommon.tables import fold
 
 MPPT_COUNT = "mppt_count"
-_WATTS = {"w": 1, "wp": 1, "kw": 1000, "kwp": 1000}
+_WATTS: dict[str, float] = {"w": 1, "wp": 1, "kw": 1000, "kwp": 1000}
 _FACTORS: dict[str, dict[str, float]] = {
     "W": _WATTS,
     "Wp": _WATTS,
@@ -104,11 +104,11 @@ def _squeezed(text: str) -> str:
 
 @cache
 def _spellings(model: type[Entry], language: str) -> dict[str, set[str]]:
-    """A field's name without its unit, its label in English and in the reader's language, and shorthands."""
+    """A field's name with and without its unit, its label in two languages, and shorthands."""
     found: dict[str, set[str]] = {}
     for name in [*column_names(model), *([*MPPT, MPPT_COUNT] if model is Inverter else [])]:
         stem = name.rpartition("_")[0] if name in LIMITS and LIMITS[name].unit else name
-        spellings = [stem, *_ALIASES.get(name, "").split()]
+        spellings = [name, stem, *_ALIASES.get(name, "").split()]
         for code in () if name == MPPT_COUNT else ("en", language):
             with translation.override(code):
                 spellings.append(str(field_of(model, name).verbose_name))

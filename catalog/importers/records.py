@@ -27,8 +27,8 @@ def records(entries: QuerySet) -> dict[Any, Values]:
             values["mppts"] = []
     if entries.model is Inverter:
         for mppt in Mppt.objects.filter(inverter__in=entries.values("pk")).values("inverter", *MPPT):
-            if values := found.get(mppt.pop("inverter")):
-                values["mppts"].append(mppt)
+            if inverter := found.get(mppt.pop("inverter")):
+                inverter["mppts"].append(mppt)
     return found
 
 

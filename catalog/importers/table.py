@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import zip_longest
 
 from catalog.importers import cec
 from catalog.importers.cells import RowReader
-from catalog.importers.headers import Column, recognise
+from catalog.importers.headers import Column, recognise, unit_of
 from catalog.importers.reading import Draft, Reading, Rejection
 from catalog.limits import LIMITS
 from catalog.models import Battery, Entry, Inverter, Panel
@@ -31,13 +32,17 @@ def read_table(data: bytes) -> Reading | None:
 
 def _read_sheet(sheet: Sheet, reading: Reading) -> bool:
     for top, header in enumerate(sheet[:HEADER_SEARCH_ROWS]):
-        titles, rows = header[:MAX_COLUMNS], sheet[top + 1 :]
-        if read := _cec_reader(titles, reading) or _own_reader(titles, rows, reading):
+        titles, start = header[:MAX_COLUMNS], top + 1
+        if start < len(sheet) and all(unit_of(cell) or not fold(cell) for cell in sheet[start]):
+            units = zip_longest(titles, sheet[start][: len(titles)], fillvalue="")
+            titles, start = [f"{title} {unit}".strip() for title, unit in units], start + 1
+        rows = sheet[start:]
+        if read := _cec_reader(header[:MAX_COLUMNS], reading) or _own_reader(titles, rows, reading):
             break
     else:
         return False
     names = [i for i, title in enumerate(header) if fold(title) in ("manufacturer", "model", "name")]
-    for number, row in zip(sheet.numbers[top + 1 :], rows, strict=True):
+    for number, row in zip(sheet.numbers[start:], rows, strict=True):
         try:
             if any(row[len(header) :]):
                 raise InputError(Text("The row has more cells than the header. Is a comma unquoted?"))

@@ -97,7 +97,7 @@ class Importer:
             else:
                 return self._done(held, plan)
         plan = make_plan(reading, self._owner)
-        groups = {status: plan.having(status) for status in STATUSES}
+        groups: dict[str, Any] = {status: plan.having(status) for status in STATUSES}
         # Entries with something to say come first, as long lists are cut.
         groups[NEW].sort(key=lambda item: not item.warnings)
         groups[UNCHANGED].sort(key=lambda item: not item.kept)

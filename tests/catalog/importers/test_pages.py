@@ -88,3 +88,8 @@ def test_the_api_gives_drafts_until_confirmed(send, api, datasheet):
     assert (answer["panels"], Panel.objects.count()) == ([], 0)
     assert api.post("/api/v1/panels/", answer["drafts"][0]).status_code == 201
     assert [row["status"] for row in send(datasheet, confirm=True)["outcomes"]] == ["unchanged", "new"]
+
+
+def test_a_real_datasheet_is_confirmed_through_the_api(send, samples):
+    data = (samples / "equipment" / "JKM430-455N-54HL4R-B-F8-EN.pdf").read_bytes()
+    assert [panel["p_mp_w"] for panel in send(data, confirm=True)["panels"]] == list(range(430, 460, 5))

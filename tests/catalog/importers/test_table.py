@@ -16,6 +16,8 @@ INVERTERS = "model,revision,ac_rated_w,dc_max_v,mppt1_i_max_a,mppt1_i_sc_max_a,m
     "table",
     [
         HEADER + M,
+        HEADER + ",W,V,V,A,A,%/K\n" + M,
+        "Model,Pmax,Voc,Isc,Beta\n,kW,V,A,mV/K\nM,0.54,49.5,13.847,-139.59\n",
         "Cennik\n\nIsc [A];MODEL;Voc (V);Pmax (kWp);Voc coefficient (mV/°C)\n13,847;M;49,5;0,54;-139,59\n",
         "Name\tRated power\tv_oc_v\ti_sc_a\tbeta_voc_pct\nM\t540 W\t49.5V\t13.847\t-139.59 mV/K\n",
         "model,p_mp_w,v_oc_v,i_sc_a,beta_voc_pct,beta_voc_v\nM,540,49.5,13.847,,-0.13959\n",
@@ -45,6 +47,7 @@ def test_thousands_and_unused_columns(send):
         ("49.5,41.65", "41.65,49.5", "swapped"),
         ("540", "569", "Vmp × Imp"),
         ("540", "", "required"),
+        ("540", "1e308 kW", "Enter a value"),
         ("49.5", "inf", "not a number"),
         ("49.5", "49,5", "more cells"),
     ],
@@ -134,3 +137,17 @@ def test_nothing_usable_is_bad_input(send, data):
 def test_limits(send):
     assert "rows" in send(HEADER + "M,1\n" * MAX_ROWS, 413)["detail"]
     assert "MB" in send(b"x" * (MAX_MB * 2**20 + 1), 413)["detail"]
+
+
+def test_a_stray_byte_does_not_garble_the_names(send):
+    assert send("model,p_mp_w,notes\nŻółć,400,".encode() + b"\xb0")["panels"][0]["model"] == "Żółć"
+
+
+def test_the_full_power_floor_stays_apart_from_the_tracking_floor(send, check):
+    table = "model,ac_rated_w,dc_max_v,MPPT minimum,MPPT maximum,Full power from\nX,5000,1000,120,800,400\n"
+    (inverter,) = send(table)["inverters"]
+    assert (inverter["mppt_min_v"], inverter["full_power_min_v"]) == (120, 400)
+    found = check(inverter=inverter["id"])
+    assert {row["verdict"] for row in found.values() if row != found["verdict"] and row["limit"] == 120} == {
+        "pass"
+    }
