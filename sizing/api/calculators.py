@@ -77,6 +77,9 @@ class StringCheckSerializer(StrictSerializer):
     inverter = InverterField()
     temperatures = TemperaturesSerializer()
     strings = serializers.ListField(child=StringGroupSerializer(), min_length=1, max_length=MAX_GROUPS)
+    units = serializers.IntegerField(
+        min_value=1, max_value=200, default=1, help_text="How many are wired alike."
+    )
 
 
 class CheckSerializer(serializers.Serializer):
@@ -116,5 +119,5 @@ class CheckReportSerializer(serializers.Serializer):
 def string_checks(request: Request) -> Response:
     """Strings against the datasheet limits. A figure left out makes the checks that need it `unknown`."""
     asked = validated(StringCheckSerializer, request)
-    design = Design(asked["panel"], (Layout(asked["inverter"], tuple(asked["strings"])),))
+    design = Design(asked["panel"], (Layout(asked["inverter"], tuple(asked["strings"]), asked["units"]),))
     return Response(CheckReportSerializer(check_design(design, Rules(asked["temperatures"]))).data)

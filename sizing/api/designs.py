@@ -57,10 +57,6 @@ class DesignRequestSerializer(YieldOptionsSerializer):
         child=CountedFaceSerializer(), required=False, min_length=1, max_length=MAX_FACES
     )
     panel = PanelField(required=False)
-    # As a choice it would clash in OpenAPI with the two other enums of this name.
-    mounting: Any = serializers.RegexField(
-        "^(roof|open_rack)$", default="roof", help_text="roof or open_rack"
-    )
     temperatures = TemperaturesSerializer(required=False)
     single_phase_max_w = bounded(
         100, 1e6, required=False, allow_null=True, help_text="Default: 3680 for weather in Poland, else none."

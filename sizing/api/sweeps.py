@@ -18,7 +18,7 @@ from sizing.engine.sweep import Sweep
 from sizing.engine.system import Array, Face, YieldOptions
 from sizing.jobs import SweepRequest
 from sizing.models import Project, RoofFace, Run, WeatherYear
-from sizing.models.roof import DEFAULT_TILT
+from sizing.models.roof import DEFAULT_TILT, MOUNTINGS
 from sizing.models.validators import validate_horizon
 
 MAX_ARRAYS = 20
@@ -50,7 +50,7 @@ class ArraySerializer(FaceSerializer):
 
 class YieldOptionsSerializer(StrictSerializer):
     weather = OwnField(queryset=WeatherYear.objects.all())
-    mounting = serializers.ChoiceField(["roof", "open_rack"], default="roof")
+    mounting = serializers.ChoiceField(MOUNTINGS, default="roof")
     dc_loss_pct = like(Project, "dc_loss_pct", default=YieldOptions.dc_loss_pct)
     subhourly = serializers.BooleanField(default=True)
     horizon = serializers.ListField(

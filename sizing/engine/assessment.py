@@ -28,6 +28,7 @@ class Case:
     design: Design
     compare_tilt: float | None = None
     outlines: tuple[Outline | None, ...] = ()  # one for each face
+    timezone: str = "UTC"
 
     @property
     def arrays(self) -> list[Array]:

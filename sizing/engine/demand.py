@@ -21,6 +21,7 @@ class Demand:
     heating_kwh: float = 0.0
     hot_water_kwh: float = 0.0
     car_kwh: float = 0.0
+    metered_kwh: tuple[float, ...] = ()  # the household's 8760 UTC hours, where a meter file gave them
 
     @property
     def annual_kwh(self) -> float:

@@ -17,7 +17,7 @@ from sizing.engine.roof_fit import panel_room
 from sizing.engine.system import Array, Design, Face, Mounting, YieldOptions
 from sizing.models.household import Household
 from sizing.models.owned import Owned
-from sizing.models.roof import RoofFace
+from sizing.models.roof import MOUNTINGS, RoofFace
 from sizing.models.run import Run
 from sizing.models.site import Site
 from sizing.models.stringing import ProjectInverter
@@ -44,7 +44,7 @@ class Project(Owned, Site, Household):
         _("Mounting"),
         max_length=10,
         default="roof",
-        choices=[("roof", _("Close to the roof")), ("open_rack", _("Open rack"))],
+        choices=MOUNTINGS,
         help_text=_("Panels with free air behind them run cooler."),
     )
     dc_loss_pct = Quantity(
@@ -115,6 +115,11 @@ class Project(Owned, Site, Household):
         twin.save()
         twin._replace(twin.faces, RoofFace.objects.filter(project=self))
         twin._replace(twin.inverters, ProjectInverter.objects.filter(project=self))
+        for relation in self._meta.related_objects:
+            if relation.one_to_one:
+                for row in relation.related_model.objects.filter(project=self):
+                    row.pk, row.project, row._state.adding = None, twin, True
+                    row.save()
         return twin
 
     @property
@@ -165,6 +170,7 @@ class Project(Owned, Site, Household):
         return Case(
             latitude=self.latitude,
             longitude=self.longitude,
+            timezone=self.timezone,
             zone=self.zone,
             rules=Rules(self.temperatures, single_phase_max_w=self.single_phase_max_w),
             demand=self.demand,

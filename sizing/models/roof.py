@@ -21,6 +21,7 @@ OBSTACLE_FIGURES = {  # each with its label and its least value
     "length_m": (_("Length"), 0.01),
 }
 DEFAULT_TILT = 35
+MOUNTINGS = [("roof", _("Close to the roof")), ("open_rack", _("Open rack"))]
 AZIMUTH_RULE = _(
     "Azimuth runs clockwise from north, 0 to 360°: east is 90, south 180, west 270. "
     "Add 180 to a figure from PVGIS, so its −90 (east) becomes 90."

@@ -11,6 +11,7 @@ from sizing.engine import temperatures as design
 from sizing.engine.checks.power import POLISH_SINGLE_PHASE_MAX_W
 from sizing.engine.temperatures import ZONES, DesignTemperatures
 from sizing.weather.climate import climate_at
+from sizing.weather.places import timezone_at
 from sizing.weather.zones import suggest_zone
 
 TEMPERATURE_FIELDS = ("voc_cold_c", "vmp_cold_c", "vmp_hot_c")
@@ -63,6 +64,10 @@ class Site(models.Model):
         if self.zone:
             return ZONES[self.zone]
         return DesignTemperatures(*(getattr(self, name) for name in TEMPERATURE_FIELDS))
+
+    @property
+    def timezone(self) -> str:
+        return timezone_at(self.latitude, self.longitude)
 
     @property
     def in_poland(self) -> bool:

@@ -13,7 +13,7 @@ from sizing.charts.window import wiring_rows
 from sizing.designing import inverters_for
 from sizing.engine.checks import CheckReport, check_design
 from sizing.engine.search import Candidate
-from sizing.engine.search.capacity import Capacity, single_phase_w
+from sizing.engine.search.capacity import Capacity
 from sizing.engine.search.plans import micro_layouts
 from sizing.engine.system import Design, Layout, StringGroup
 from sizing.models import Project, ProjectInverter
@@ -123,21 +123,10 @@ class InverterStep(Step):
 
     @property
     def cautions(self) -> list[Text]:
-        """What the checks on each inverter cannot see."""
+        """What the electrical checks cannot see."""
         if self.design is None:
             return []
-        found, limit = [], self.rules.single_phase_max_w
-        each = [(layout.units, single_phase_w(layout.inverter)) for layout in self.design.layouts]
-        total = sum(units * watts for units, watts in each)
-        if limit and max(watts for _units, watts in each) <= limit < total:
-            found.append(
-                Text(
-                    "The single-phase units give {total} W together. Spread them over the phases: the grid "
-                    "allows {limit} W on one.",
-                    total=total,
-                    limit=limit,
-                )
-            )
+        found = []
         for face, most in enumerate(self.project.panel_room, 1):
             if most is not None and self.design.panels_on(face) > most:
                 found.append(Text("Face {face:d} has room for {most} at most.", face=face, most=most))

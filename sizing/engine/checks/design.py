@@ -10,7 +10,7 @@ from sizing.engine.checks.current import (
     short_circuit_check,
     whole_inverter_checks,
 )
-from sizing.engine.checks.power import phase_checks, pv_power_check, ratio_check
+from sizing.engine.checks.power import phase_checks, pv_power_check, ratio_check, shared_phase_checks
 from sizing.engine.checks.verdicts import (
     SAFETY_CODES,
     TITLES,
@@ -42,6 +42,7 @@ def check_design(design: Design, rules: Rules) -> CheckReport:
         if layout.inverter.kind != "optimizer":
             ranges += [_string_range(number, group, window) for group in layout.strings]
             windows.append(window)
+    checks += shared_phase_checks(design, rules.single_phase_max_w)
     return CheckReport(overall_verdict(checks), tuple(checks), tuple(ranges), *_shared_lengths(windows))
 
 

@@ -4,6 +4,7 @@ from catalog.specs import InverterSpec
 from pvcommon.messages import Text
 from sizing.engine.checks.verdicts import Check, missing, within
 from sizing.engine.ratio_rules import Band
+from sizing.engine.system import Design
 
 POLISH_SINGLE_PHASE_MAX_W = 3680.0
 _PANEL_POWER = Text("the panel's power")
@@ -63,3 +64,23 @@ def phase_checks(inverter: InverterSpec, limit_w: float | None) -> list[Check]:
         limit=limit_w,
     )
     return [Check("phase_limit", "warn", message, watts, limit_w, "W")]
+
+
+def single_phase_w(inverter: InverterSpec) -> float:
+    """An inverter that does not state its phases may well have one."""
+    return 0 if inverter.phases == 3 else inverter.rated_w or 0
+
+
+def shared_phase_checks(design: Design, limit_w: float | None) -> list[Check]:
+    """Units that each keep to the limit can still break it together, and a design records no phases."""
+    each = [(layout.units, single_phase_w(layout.inverter)) for layout in design.layouts]
+    total = sum(units * watts for units, watts in each)
+    if limit_w is None or within(total, limit_w) or not all(within(watts, limit_w) for _units, watts in each):
+        return []
+    message = Text(
+        "The single-phase units give {total} W together. Spread them over the phases: the grid allows "
+        "{limit} W on one.",
+        total=total,
+        limit=limit_w,
+    )
+    return [Check("phase_limit", "warn", message, total, limit_w, "W", inverter=1)]

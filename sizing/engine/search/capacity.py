@@ -30,11 +30,6 @@ class Feed:
     is_clean: bool
 
 
-def single_phase_w(inverter: InverterSpec) -> float:
-    """An inverter that does not state its phases may well have one."""
-    return 0 if inverter.phases == 3 else inverter.rated_w or 0
-
-
 def _most(limit: int, holds: Callable[[int], bool]) -> int:
     return len(list(takewhile(holds, range(1, limit + 1))))
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from itertools import islice, product
 
-from sizing.engine.search.capacity import Capacity, single_phase_w
+from sizing.engine.checks.power import single_phase_w
+from sizing.engine.search.capacity import Capacity
 from sizing.engine.search.plans import Plan, Wiring, first_stringing, phase_refusal
 from sizing.engine.search.stringings import Effort
 from sizing.engine.search.values import Brief, Counts, changed

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import partial
 
 from pvcommon.messages import Plural, Text
-from sizing.engine.checks.power import pv_power_check
+from sizing.engine.checks.power import pv_power_check, single_phase_w
 from sizing.engine.checks.verdicts import within
-from sizing.engine.search.capacity import MAX_RATIO, MIN_RATIO, Capacity, single_phase_w
+from sizing.engine.search.capacity import MAX_RATIO, MIN_RATIO, Capacity
 from sizing.engine.search.stringings import Effort, Strings, stringings
 from sizing.engine.search.values import Brief, Counts
 from sizing.engine.system import Layout, StringGroup

@@ -139,6 +139,15 @@ def test_a_large_single_phase_inverter_warns_where_the_grid_limits_it():
     assert run((1, 16), inverter=inverter, single_phase_max_w=3680).problems[0].code == "phase_limit"
 
 
+@pytest.mark.parametrize(("units", "verdict"), [(2, "pass"), (3, "warn")])
+def test_small_single_phase_units_add_up(units, verdict):
+    layout = Layout(replace(INVERTER_C, phases=1), (StringGroup(1, 7),), units)
+    assert (
+        check_design(Design(PANEL_C, (layout,)), Rules(ZONES["III"], single_phase_max_w=3680)).verdict
+        == verdict
+    )
+
+
 def _figures(spec):
     return [field.name for field in fields(spec) if isinstance(getattr(spec, field.name), int | float)]
 

@@ -1,0 +1,1 @@
+"""A year of electricity use, from totals or from a meter file. No Django."""
