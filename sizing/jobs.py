@@ -13,7 +13,8 @@ from sizing.engine.search import Brief, Findings, find_designs
 from sizing.engine.sweep import Sweep, sweep_ratios
 from sizing.engine.system import Array, YieldOptions
 from sizing.models import Run, WeatherYear
-from sizing.weather.year import Weather
+from sizing.money.jobs import JOBS as MONEY_JOBS
+from sizing.offgrid.jobs import JOBS as OFF_GRID_JOBS
 
 Progress = Callable[[float], None]
 
@@ -39,23 +40,18 @@ class FetchedWeather:
     weather_id: str
 
 
-def _weather(run: Run) -> Weather:
-    assert run.weather_id is not None
-    return WeatherYear(pk=run.weather_id).value
-
-
 def sweep(run: Run, progress: Progress) -> Sweep:
     asked = codec.load(SweepRequest, run.inputs)
-    return sweep_ratios(_weather(run), asked.arrays, asked.options, asked.curve, asked.inverter_kw)
+    return sweep_ratios(run.weather_value, asked.arrays, asked.options, asked.curve, asked.inverter_kw)
 
 
 def assessment(run: Run, progress: Progress) -> Assessment:
-    return assess(_weather(run), codec.load(Case, run.inputs), progress)
+    return assess(run.weather_value, codec.load(Case, run.inputs), progress)
 
 
 def design(run: Run, progress: Progress) -> Findings:
     asked = codec.load(DesignRequest, run.inputs)
-    return find_designs(_weather(run), asked.brief, asked.inverters, limit=asked.limit)
+    return find_designs(run.weather_value, asked.brief, asked.inverters, limit=asked.limit)
 
 
 def pvgis(run: Run, progress: Progress) -> FetchedWeather:
@@ -68,4 +64,6 @@ JOBS: dict[str, Callable[[Run, Progress], Any]] = {
     "assessment": assessment,
     "design": design,
     "pvgis": pvgis,
+    **MONEY_JOBS,
+    **OFF_GRID_JOBS,
 }

@@ -1,6 +1,5 @@
-from django.urls import path
+from django.urls import include, path
 
-from sizing.api.ratings import panel_ratings
 from sizing.pages import compare, projects, ratings, result
 from sizing.wizard import pvgis, views
 
@@ -17,7 +16,8 @@ urlpatterns = [
     path("projects/<uuid:pk>/pvgis/<uuid:run_pk>/", pvgis.wait, name="pvgis-wait"),
     path("projects/<uuid:pk>/result/", result.result, name="result"),
     path("projects/<uuid:pk>/runs/<uuid:run_pk>/", result.progress, name="run-progress"),
+    path("", include("sizing.money.urls")),
+    path("", include("sizing.offgrid.urls")),
     path("catalog/panels/compare/", compare.compare, name="panel-compare"),
     path("catalog/panels/<uuid:pk>/derating/", ratings.derating, name="panel-derating"),
-    path("api/v1/panels/<uuid:pk>/ratings/", panel_ratings, name="api-panel-ratings"),
 ]

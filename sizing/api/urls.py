@@ -1,7 +1,7 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from sizing.api import calculators, designs, projects, sweeps, weather
+from sizing.api import calculators, designs, projects, ratings, sweeps, weather
 
 router = SimpleRouter()
 router.register("weather", weather.WeatherViewSet, "api-weather")
@@ -12,5 +12,6 @@ router.register("projects", projects.ProjectViewSet, "api-project")
 urlpatterns = [
     path("array-size/", calculators.array_size, name="api-array-size"),
     path("string-checks/", calculators.string_checks, name="api-string-checks"),
+    path("panels/<uuid:pk>/ratings/", ratings.panel_ratings, name="api-panel-ratings"),
     *router.urls,
 ]

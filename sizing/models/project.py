@@ -40,6 +40,9 @@ class EditConflictError(InputError):
 
 class Project(Owned, Site, Household):
     name = models.CharField(_("Project name"), max_length=120, blank=True)
+    kind = models.CharField(
+        max_length=10, default="grid", choices=[("grid", _("On the grid")), ("off_grid", _("Off-grid"))]
+    )
     mounting = models.CharField(
         _("Mounting"),
         max_length=10,
@@ -117,7 +120,7 @@ class Project(Owned, Site, Household):
         twin._replace(twin.inverters, ProjectInverter.objects.filter(project=self))
         for relation in self._meta.related_objects:
             if relation.one_to_one:
-                for row in relation.related_model.objects.filter(project=self):
+                for row in relation.field.model._base_manager.filter(project=self):
                     row.pk, row.project, row._state.adding = None, twin, True
                     row.save()
         return twin

@@ -8,7 +8,9 @@ from django.utils import timezone
 from pvcommon import codec
 from pvcommon.messages import InputError, Text
 from sizing.models.owned import Owned
+from sizing.models.weather import WeatherYear
 from sizing.runs import queues
+from sizing.weather.year import Weather
 
 ENGINE_VERSION = "1"
 
@@ -73,6 +75,11 @@ class Run(Owned):
 
     def __str__(self) -> str:
         return f"{self.kind} {self.pk}"
+
+    @property
+    def weather_value(self) -> Weather:
+        assert self.weather_id is not None
+        return WeatherYear(pk=self.weather_id).value
 
     @property
     def error_text(self) -> Text | None:

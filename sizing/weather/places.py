@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -60,6 +60,7 @@ def nearest_place(latitude: float, longitude: float) -> Place:
     return nearest_place_with_km(latitude, longitude)[0]
 
 
+@lru_cache(maxsize=1024)
 def nearest_place_with_km(latitude: float, longitude: float) -> tuple[Place, float]:
     check_coordinates(latitude, longitude)
     places = table("places")

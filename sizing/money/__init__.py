@@ -1,0 +1,1 @@
+"""The pages and routes on bills, payback and the best size by money."""

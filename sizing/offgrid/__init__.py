@@ -1,0 +1,1 @@
+"""The steps, pages and routes of an off-grid project."""
