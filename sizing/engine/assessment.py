@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from pvcommon.messages import Plural, Text
+from sizing.consumption.load import build_load
 from sizing.engine.checks import CheckReport, Rules, check_design
 from sizing.engine.demand import Demand
 from sizing.engine.efficiency import curve_for
@@ -13,7 +14,7 @@ from sizing.engine.roof_plan import FacePlan, fit_warnings, plan_roof
 from sizing.engine.simulation import Simulation, simulate
 from sizing.engine.sweep import Sweep, sweep_ratios
 from sizing.engine.system import Array, Design, Face, YieldOptions
-from sizing.weather.year import DAYS_IN_MONTH, Weather
+from sizing.weather.year import Weather
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,7 +70,7 @@ def assess(
         sweep=sweep,
         other_tilt_sweep=other,
         rule_of_thumb_band=rule_of_thumb_band(case.arrays, case.latitude),
-        monthly_consumption_kwh=_monthly_consumption(case.demand),
+        monthly_consumption_kwh=build_load(case.demand, weather, case.timezone).monthly_kwh,
         warnings=(*fit_warnings(case.outlines, case.design), *filter(None, facing)),
         roof=plan_roof(case.outlines, case.design),
     )
@@ -88,8 +89,3 @@ def headline(case: Case, found: Assessment) -> Text:
         inverters=Text("one {kw} kW inverter", kw=kw) if units == 1 else several,
         kwh=round(found.simulation.energy_kwh, -1),
     )
-
-
-def _monthly_consumption(demand: Demand) -> tuple[float, ...]:
-    shape = demand.monthly_shape or DAYS_IN_MONTH
-    return tuple(demand.annual_kwh * month / sum(shape) for month in shape)

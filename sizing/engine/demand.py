@@ -22,6 +22,7 @@ class Demand:
     hot_water_kwh: float = 0.0
     car_kwh: float = 0.0
     metered_kwh: tuple[float, ...] = ()  # the household's 8760 UTC hours, where a meter file gave them
+    direct_heating_kwh: float = 0.0  # the part of `heating_kwh` that goes to heaters, not to a heat pump
 
     @property
     def annual_kwh(self) -> float:
@@ -43,8 +44,10 @@ def estimate_demand(
     residents: int, heating: Heating, heated_area_m2: float, electric_hot_water: bool
 ) -> Demand:
     cop = HEAT_PUMP_SEASONAL_COP if heating == "heat_pump" else 1.0
+    heating_kwh = 0.0 if heating == "other" else heated_area_m2 * HEAT_KWH_PER_M2 / cop
     return Demand(
         household_kwh=HOUSE_KWH + residents * RESIDENT_KWH,
-        heating_kwh=0.0 if heating == "other" else heated_area_m2 * HEAT_KWH_PER_M2 / cop,
+        heating_kwh=heating_kwh,
+        direct_heating_kwh=heating_kwh if heating == "direct" else 0.0,
         hot_water_kwh=residents * HOT_WATER_KWH_PER_RESIDENT / cop if electric_hot_water else 0.0,
     )
