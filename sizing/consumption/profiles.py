@@ -37,7 +37,7 @@ def in_utc(days: Floats, timezone: str) -> Floats:
 
 @cache
 def _standard_days(is_southern: bool) -> Floats:
-    first = pd.Timestamp(REFERENCE_YEAR, 1, 1) + is_southern * HALF_YEAR
+    first = pd.Timestamp(REFERENCE_YEAR, 1, 1) + int(is_southern) * HALF_YEAR
     quarters = H25(pd.date_range(first, periods=4 * HOURS, freq="15min"))
     return np.asarray(quarters, np.float64).reshape(365, 24, 4).sum(axis=2)
 
