@@ -12,10 +12,11 @@ from sizing.weather.year import HOURS, MONTH_OF_HOUR, REFERENCE_YEAR
 
 HALF_YEAR = pd.Timedelta(weeks=26)  # whole weeks, so that Sundays stay Sundays
 
-STANDBY_SHARE = 0.6  # of the day's quietest standard hour: what never switches off
-BURST_SIGMA = 1.15  # of the logarithm of the rest
-BURST_MEMORY = 0.5  # the correlation of one hour with the next
-BURST_LIMIT = 2.3  # in standard deviations: a house has only so many appliances
+# Set so that hourly figures give the self-sufficiency of the table by HTW Berlin (see docs/load.md).
+STANDBY_SHARE = 0.5  # of the day's quietest standard hour: what never switches off
+BURST_SIGMA = 1.5  # of the logarithm of the rest
+BURST_MEMORY = 0.63  # the correlation of one hour with the next
+BURST_LIMIT = 1.8  # in standard deviations: a house has only so many appliances
 
 
 def standard_hours(timezone: str, latitude: float) -> Floats:

@@ -61,9 +61,10 @@ class Flows:
 
     pv: Floats
     load: Floats
+    one_way: float  # the efficiency of charging, and of discharging
+    surplus: Floats  # the array's energy less the load
     exchange: Floats  # into the battery; negative out of it
     stored: Floats  # at the end of the hour, with the reserve
-    one_way: float  # the efficiency of charging, and of discharging
 
     @cached_property
     def direct(self) -> Floats:
@@ -79,12 +80,12 @@ class Flows:
 
     @cached_property
     def grid_import(self) -> Floats:
-        short = self.exchange + (self.load - self.pv)
+        short = self.exchange - self.surplus
         return np.maximum(short, 0, out=short)
 
     @cached_property
     def grid_export(self) -> Floats:
-        spare = (self.pv - self.load) - self.exchange
+        spare = self.surplus - self.exchange
         return np.maximum(spare, 0, out=spare)
 
     @cached_property
@@ -112,16 +113,19 @@ def dispatch(pv_kwh: Floats, load_kwh: Floats, storage: Storage) -> Flows:
     # Hours go first here, so that each step of the walk reads memory in one piece.
     surplus = surplus.reshape((1,) * (len(batch) + 1 - surplus.ndim) + surplus.shape)
     surplus = np.ascontiguousarray(np.moveaxis(surplus, -1, 0))
-    power = np.broadcast_to(power, batch)
-    offered = np.minimum(surplus * one_way, surplus / one_way)
-    offered = np.clip(offered, -power / one_way, power * one_way)
-    reserve = usable * storage.reserve_pct / 100
-    levels = _levels(offered.reshape(len(offered), -1), np.broadcast_to(usable - reserve, batch).ravel())
-    change = np.subtract(levels[1:], levels[:-1], out=offered.reshape(len(offered), -1))
-    exchange = np.maximum(change / one_way, np.multiply(change, one_way), out=change).reshape(offered.shape)
-    stored = levels[1:].reshape(offered.shape)
-    stored += reserve
-    return Flows(pv_kwh, load_kwh, np.moveaxis(exchange, 0, -1), np.moveaxis(stored, 0, -1), one_way)
+    shape, reserve = (len(surplus), *batch), usable * storage.reserve_pct / 100
+    power, room, reserve = (np.broadcast_to(v, batch).ravel() for v in (power, usable - reserve, reserve))
+    offered = np.broadcast_to(np.minimum(surplus * one_way, surplus / one_way), shape).copy()
+    offered = offered.reshape(len(surplus), -1)
+    np.minimum(offered, power * one_way, out=offered)
+    np.maximum(offered, -power / one_way, out=offered)
+    levels = _levels(offered, room)
+    exchange = np.subtract(levels[1:], levels[:-1], out=offered)
+    exchange *= one_way
+    np.divide(exchange, one_way**2, out=exchange, where=exchange > 0)
+    levels += reserve
+    series = (surplus, exchange.reshape(shape), levels[1:].reshape(shape))
+    return Flows(pv_kwh, load_kwh, one_way, *(np.moveaxis(values, 0, -1) for values in series))
 
 
 def _levels(offered: Floats, room: Floats) -> Floats:
