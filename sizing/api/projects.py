@@ -60,7 +60,9 @@ class ProjectViewSet(OwnViewSet, viewsets.ModelViewSet):
     @action(detail=True)
     def result(self, request: Request, pk: str) -> Response:
         """The latest calculation."""
-        run = self.get_object().latest_run
+        project = self.get_object()
+        project.require_grid()
+        run = project.latest_run
         if run is None:
             raise exceptions.NotFound(_("This project has not been calculated yet."))
         return Response(ProjectRunSerializer(run).data)

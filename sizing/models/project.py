@@ -16,6 +16,7 @@ from sizing.engine.ratio_rules import Band, rule_of_thumb_band
 from sizing.engine.roof_fit import panel_room
 from sizing.engine.system import Array, Design, Face, Mounting, YieldOptions
 from sizing.models.household import Household
+from sizing.models.offgrid import ProjectAppliance
 from sizing.models.owned import Owned
 from sizing.models.roof import MOUNTINGS, RoofFace
 from sizing.models.run import Run
@@ -76,6 +77,10 @@ class Project(Owned, Site, Household):
     def get_absolute_url(self) -> str:
         return reverse("project", args=[self.pk])
 
+    @property
+    def is_off_grid(self) -> bool:
+        return self.kind == "off_grid"
+
     def clean(self) -> None:
         refuse(self.site_errors() | self.household_errors())
 
@@ -92,6 +97,9 @@ class Project(Owned, Site, Household):
 
     def set_faces(self, faces: Iterable[RoofFace]) -> None:
         self._replace(self.faces, faces)
+
+    def set_appliances(self, appliances: Iterable[ProjectAppliance]) -> None:
+        self._replace(self.appliances, appliances)
 
     def set_inverters(self, inverters: Iterable[ProjectInverter]) -> None:
         """The strings decide how many panels each face has."""
@@ -118,6 +126,7 @@ class Project(Owned, Site, Household):
         twin.save()
         twin._replace(twin.faces, RoofFace.objects.filter(project=self))
         twin._replace(twin.inverters, ProjectInverter.objects.filter(project=self))
+        twin.set_appliances(ProjectAppliance.objects.filter(project=self))
         for relation in self._meta.related_objects:
             if relation.one_to_one:
                 for row in relation.field.model._base_manager.filter(project=self):
@@ -158,7 +167,7 @@ class Project(Owned, Site, Household):
     def design(self) -> Design | None:
         """None until the equipment is chosen, and again when the strings no longer match the roof."""
         layouts = [row.layout for row in self.inverters.all()]
-        if self.panel is None or not layouts or None in layouts:
+        if self.is_off_grid or self.panel is None or not layouts or None in layouts:
             return None
         design = Design(self.panel.spec, tuple(filter(None, layouts)))
         counts = self.panel_counts
@@ -202,13 +211,20 @@ class Project(Owned, Site, Household):
 
     @property
     def latest_run(self) -> Run | None:
-        return self.runs.filter(kind="assessment").first()
+        return None if self.is_off_grid else self.runs.filter(kind="assessment").first()
 
     def is_answered_by(self, run: Run) -> bool:
         """False once an input, or a datasheet figure in the catalog, has changed since the run."""
         return run.weather_id == self.weather_id and codec.load(Case, run.inputs) == self.case
 
+    def require_grid(self) -> None:
+        if self.is_off_grid:
+            raise InputError(
+                Text("This is for projects on the grid. An off-grid one has its own calculation.")
+            )
+
     def require_case(self) -> Case:
+        self.require_grid()
         case = self.case
         if case is None:
             raise InputError(Text("Choose a panel and an inverter, with strings that hold every panel."))

@@ -12,10 +12,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from sizing.models import Project, RoofFace, WeatherYear
-from sizing.models.project import STEP_COUNT
 from sizing.models.site import suggested_climate
 from sizing.pages.access import Request, project_view
-from sizing.wizard.steps import STEPS
+from sizing.wizard.steps import STEPS, address_of
 
 PAGE_SIZE = 25
 FIRST_PLACE = ("Warszawa", 52.23, 21.012)
@@ -41,8 +40,9 @@ def create(request: Request) -> HttpResponse:
         "longitude": longitude,
         **suggested_climate(latitude, longitude),
     }
+    kind = "off_grid" if request.POST.get("kind") == "off_grid" else "grid"
     with transaction.atomic():
-        project = Project.objects.create(owner=request.user, weather=weather, **site)
+        project = Project.objects.create(owner=request.user, kind=kind, weather=weather, **site)
         project.set_faces([RoofFace(azimuth=180)])
     return redirect(project)
 
@@ -53,14 +53,13 @@ def project_list(request: Request) -> HttpResponse:
     if query:
         projects = projects.filter(Q(name__icontains=query) | Q(place__icontains=query))
     page = Paginator(projects, PAGE_SIZE).get_page(request.GET.get("page"))
-    return render(request, "projects/list.html", {"page": page, "query": query, "step_count": STEP_COUNT})
+    rows = [(project, len(STEPS[project.kind])) for project in page]
+    return render(request, "projects/list.html", {"page": page, "rows": rows, "query": query})
 
 
 @project_view
 def resume(request: Request, project: Project) -> HttpResponse:
-    if project.steps_done >= STEP_COUNT:
-        return redirect("result", project.pk)
-    return redirect("step", project.pk, STEPS[project.steps_done].slug)
+    return redirect(address_of(project, project.steps_done))
 
 
 @project_view

@@ -12,11 +12,12 @@ from sizing.pages.access import Request
 class Step:
     """One page: its forms, and the properties that its template shows.
 
-    An htmx request only redraws `wizard/SLUG_preview.html` from what is typed so far, and stores nothing.
+    An htmx request only redraws `FOLDER/SLUG_preview.html` from what is typed so far, and stores nothing.
     """
 
     slug: ClassVar[str]
     title: ClassVar[Any]
+    folder: ClassVar[str] = "wizard"  # of its templates
     do_not_call_in_templates = True  # the stepper reads the classes themselves
 
     def __init__(self, request: Request, project: Project) -> None:

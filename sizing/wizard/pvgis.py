@@ -6,19 +6,19 @@ from django.contrib import messages
 from django.db.models import F
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
 
 from pvcommon.messages import InputError
 from sizing.models import Project, Run
 from sizing.pages.access import Request, project_view
 from sizing.pages.result import waiting_context
+from sizing.wizard.steps import STEPS
 
 
 @project_view
 def wait(request: Request, project: Project, run_pk: UUID) -> HttpResponse:
     run = get_object_or_404(project.runs, pk=run_pk, kind="pvgis")
     then = request.GET.get("then", "next")
-    onward = reverse("step", args=[project.pk, "consumption" if then == "next" else "site"])
+    onward = STEPS[project.kind][1 if then == "next" else 0].url_for(project)
     if run.status == Run.Status.DONE:
         # Only if nobody has moved the project or given it other weather since.
         unchanged = Project.objects.filter(pk=project.pk, weather__source="built-in", **run.inputs)

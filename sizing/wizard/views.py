@@ -2,7 +2,6 @@
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 
 from pvcommon.messages import InputError
 from sizing.models import Project
@@ -10,23 +9,24 @@ from sizing.pages.access import Request, project_view
 from sizing.weather.places import search_places
 from sizing.wizard.base import Step
 from sizing.wizard.site import place_label
-from sizing.wizard.steps import STEPS
+from sizing.wizard.steps import STEPS, address_of
 
 
 @project_view
 def step(request: Request, project: Project, slug: str) -> HttpResponse:
-    index = next((i for i, kind in enumerate(STEPS) if kind.slug == slug), None)
-    if index is None:
+    if not any(known.slug == slug for steps in STEPS.values() for known in steps):
         raise Http404
-    if index > project.steps_done:
+    steps = STEPS[project.kind]
+    index = next((i for i, kind in enumerate(steps) if kind.slug == slug), None)
+    if index is None or index > project.steps_done:
         return redirect(project)
     if slug == "inverter" and (project.panel is None or not any(project.panel_counts)):
         return redirect("step", project.pk, "panels")
-    page = STEPS[index](request, project)
+    page = steps[index](request, project)
     version = request.POST.get("version", str(project.version))
-    context = {"step": page, "project": project, "steps": STEPS, "index": index, "version": version}
+    context = {"step": page, "project": project, "steps": steps, "index": index, "version": version}
     if request.htmx:
-        return render(request, f"wizard/{slug}_preview.html", context)
+        return render(request, f"{page.folder}/{slug}_preview.html", context)
     if request.method == "POST" and page.is_valid():
         try:
             return redirect(
@@ -35,7 +35,7 @@ def step(request: Request, project: Project, slug: str) -> HttpResponse:
         except InputError as error:
             current = Project.objects.values_list("version", flat=True).get(pk=project.pk)
             context |= {"refusal": error.text, "version": current}
-    return render(request, f"wizard/{slug}.html", context)
+    return render(request, f"{page.folder}/{slug}.html", context)
 
 
 def _save(page: Step, index: int, version: int) -> str:
@@ -45,9 +45,7 @@ def _save(page: Step, index: int, version: int) -> str:
         if page.action == "next":
             project.steps_done = max(project.steps_done, index + 1)
     target = index + {"next": 1, "back": -1}.get(page.action, 0)
-    if target == len(STEPS):
-        return page.detour(reverse("result", args=[project.pk]))
-    return page.detour(STEPS[max(target, 0)].url_for(project))
+    return page.detour(address_of(project, target))
 
 
 def towns(request: Request) -> HttpResponse:

@@ -1,0 +1,38 @@
+"""How panels are strung on the charge controller."""
+
+import math
+
+from catalog.specs import InverterSpec
+from sizing.engine.checks.window import Window
+from sizing.engine.offgrid.values import OffGridCase
+
+# An MPPT controller only steps down, and a 12 V battery is charged at about 14.4 V.
+CHARGING_V_PER_NOMINAL_V = 1.2
+
+
+def controller_window(case: OffGridCase) -> Window:
+    """To a string, the controller is an inverter whose tracking floor is the charging voltage."""
+    floor_v = round(CHARGING_V_PER_NOMINAL_V * case.choices.battery_v, 1)
+    controller = InverterSpec(dc_max_v=case.choices.controller_max_v, mppt_min_v=floor_v)
+    return Window(case.panel, controller, case.temperatures)
+
+
+def string_lengths(case: OffGridCase) -> range:
+    """With no limit given, only the shortest string that charges, which asks least of a controller."""
+    if fixed := case.choices.panels_in_series:
+        return range(fixed, fixed + 1)
+    window = controller_window(case)
+    at_stc = math.ceil((window.inverter.mppt_min_v or 0) / (case.panel.v_mp_v or math.inf))
+    shortest = window.min_panels or max(at_stc, 1)
+    longest = shortest if window.max_panels is None else max(window.max_panels, 1)
+    return range(min(shortest, longest), longest + 1)
+
+
+def strung_count(least: int, lengths: range) -> int:
+    """The fewest panels, from `least` up, that make equal strings."""
+    return min(length * math.ceil(least / length) for length in lengths)
+
+
+def series_for(count: int, lengths: range) -> int:
+    """The longest equal strings, for the least current. A count that fits none gets shorter, safe ones."""
+    return max(length for length in range(1, lengths[-1] + 1) if count % length == 0)

@@ -1,0 +1,87 @@
+"""An off-grid project's result, and the wait for it."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.dates import MONTHS
+
+from pvcommon import codec
+from pvcommon.messages import InputError, Text
+from sizing.charts import energy
+from sizing.engine.checks import CheckReport
+from sizing.engine.offgrid.assessment import headline
+from sizing.engine.offgrid.values import OffGridCase, OffGridResult
+from sizing.engine.offgrid.year import CONTROLLER_EFFICIENCY
+from sizing.models import Project, Run
+from sizing.models.offgrid import OffGridPlan
+from sizing.offgrid import charts
+from sizing.offgrid.steps import OWN_SIZES
+from sizing.pages.access import Request, project_view
+from sizing.pages.result import waiting_context
+
+
+def result_context(run: Run) -> dict[str, Any]:
+    case, found = codec.load(OffGridCase, run.inputs), codec.load(OffGridResult, run.result)
+    design = found.design
+    return {
+        "case": case,
+        "choices": case.choices,
+        "found": found,
+        "floors": found.floors,
+        "system": design.system,
+        "year": design.year,
+        "report": CheckReport(design.verdict, design.checks, (), None, None),
+        "headline": headline(design.system),
+        "smallest_headline": found.smallest and headline(found.smallest.system),
+        "is_smallest": found.smallest and found.smallest.system == design.system,
+        "face": case.faces[found.face - 1],
+        "darkest_month": MONTHS[found.floors.darkest_month],
+        "controller_efficiency": CONTROLLER_EFFICIENCY,
+        "weather": run.weather,
+        "weather_warnings": run.weather.warnings_for(case.latitude, case.longitude) if run.weather else [],
+        "charts": {
+            "empty_days": charts.empty_days(design.year),
+            "charge": charts.lowest_charge(design.year, case.choices.depth_of_discharge_pct),
+            "months": energy.months(design.year.monthly_pv_kwh, design.year.monthly_load_kwh),
+            "options": charts.options(found),
+        },
+    }
+
+
+@project_view
+def result(request: Request, project: Project) -> HttpResponse:
+    if not project.is_off_grid:
+        return redirect(project)
+    plan = OffGridPlan.of(project)
+    run = plan.latest_run
+    if run is None and project.panel is None:
+        return redirect("step", project.pk, "system")
+    if request.method == "POST":
+        try:
+            with project.editing():
+                _resize(plan, request.POST.get("sizes"))
+                plan.calculate()
+        except InputError as error:
+            messages.error(request, str(error))
+        return redirect("off-grid-result", project.pk)
+    context = {"project": project, "run": run, "is_current": run is not None and plan.is_answered_by(run)}
+    if run is not None and run.status == Run.Status.DONE:
+        return render(request, "offgrid/result.html", context | result_context(run))
+    return render(request, "offgrid/pending.html", context | (waiting_context(run) if run else {}))
+
+
+def _resize(plan: OffGridPlan, sizes: str | None) -> None:
+    if sizes == "rules":
+        for name in OWN_SIZES:
+            setattr(plan, name, None)
+    elif sizes == "smallest":
+        run = plan.latest_run
+        is_usable = run and run.result and plan.is_answered_by(run)
+        smallest = codec.load(OffGridResult, run.result).smallest if run and is_usable else None
+        if smallest is None:
+            raise InputError(Text("The project has changed since that result. Calculate it again first."))
+        plan.panel_count, plan.battery_kwh = smallest.system.panel_count, smallest.system.battery_kwh
+        plan.controller_a = None
+    plan.save()
