@@ -68,6 +68,7 @@ class Candidate:
     counts: Counts
     report: CheckReport
     energy_kwh: float
+    npv: float | None = None  # where designs are ranked by value
 
     @property
     def key(self) -> str:
@@ -128,3 +129,4 @@ class Findings:
     left_out: dict[str, Text]  # by inverter id
     advice: tuple[Suggestion, ...] = ()
     notes: tuple[Text, ...] = ()  # where a bound cut the search short
+    currency: str = ""  # where designs are ranked by value

@@ -1,0 +1,1 @@
+"""Bills, payback and the best size by money."""
