@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from sizing.pages import compare, projects, ratings, result
-from sizing.wizard import pvgis, views
+from sizing.wizard import meter, pvgis, views
 
 urlpatterns = [
     path("", projects.home, name="home"),
@@ -13,6 +13,8 @@ urlpatterns = [
     path("projects/<uuid:pk>/copy/", projects.copy, name="project-copy"),
     path("projects/<uuid:pk>/delete/", projects.delete, name="project-delete"),
     path("projects/<uuid:pk>/steps/<slug:slug>/", views.step, name="step"),
+    path("projects/<uuid:pk>/meter/", meter.read, name="meter-read"),
+    path("projects/<uuid:pk>/meter/<uuid:file_pk>/delete/", meter.delete, name="meter-delete"),
     path("projects/<uuid:pk>/pvgis/<uuid:run_pk>/", pvgis.wait, name="pvgis-wait"),
     path("projects/<uuid:pk>/result/", result.result, name="result"),
     path("projects/<uuid:pk>/runs/<uuid:run_pk>/", result.progress, name="run-progress"),

@@ -16,6 +16,7 @@ from sizing.api.roof import RoofFaceSerializer
 from sizing.engine.ratio_rules import azimuth_to_equator
 from sizing.models import Project, ProjectInverter, RoofFace, WeatherYear
 from sizing.models.household import MONTHLY_KWH, YEARLY_KWH
+from sizing.models.meter import MeterFile
 from sizing.models.project import STEP_COUNT
 from sizing.models.roof import MAX_FACES
 from sizing.models.site import TEMPERATURE_FIELDS, suggested_climate
@@ -47,6 +48,7 @@ class ProjectSerializer(StrictMixin, serializers.ModelSerializer):
         help_text="Send it back to get 409 if somebody saved meanwhile.",
     )
     weather = OwnField(queryset=WeatherYear.objects.all(), required=False)
+    meter_file = OwnField(queryset=MeterFile.objects.all(), required=False, allow_null=True)
     panel = CatalogField(queryset=Panel.objects.all(), required=False, allow_null=True)
     yearly_kwh = numbers(required=False, validators=[YEARLY_KWH])
     monthly_kwh = numbers(required=False, validators=[MONTHLY_KWH])

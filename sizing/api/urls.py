@@ -1,10 +1,11 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from sizing.api import calculators, designs, projects, ratings, sweeps, weather
+from sizing.api import calculators, designs, meter, projects, ratings, sweeps, weather
 
 router = SimpleRouter()
 router.register("weather", weather.WeatherViewSet, "api-weather")
+router.register("meter-files", meter.MeterFileViewSet, "api-meter-file")
 router.register("sweeps", sweeps.SweepViewSet, "api-sweep")
 router.register("designs", designs.DesignViewSet, "api-design")
 router.register("projects", projects.ProjectViewSet, "api-project")

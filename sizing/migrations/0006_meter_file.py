@@ -7,35 +7,60 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('sizing', '0005_economics_offgridplan_projectappliance'),
+        ("sizing", "0005_economics_offgridplan_projectappliance"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.AlterField(
-            model_name='project',
-            name='consumption_method',
-            field=models.CharField(choices=[('yearly', 'Yearly totals'), ('monthly', 'Twelve months'), ('meter', 'A meter file'), ('estimate', 'No bills yet: estimate it')], default='yearly', max_length=10, verbose_name='What do you know?'),
+            model_name="project",
+            name="consumption_method",
+            field=models.CharField(
+                choices=[
+                    ("yearly", "Yearly totals"),
+                    ("monthly", "Twelve months"),
+                    ("meter", "A meter file"),
+                    ("estimate", "No bills yet: estimate it"),
+                ],
+                default="yearly",
+                max_length=10,
+                verbose_name="What do you know?",
+            ),
         ),
         migrations.CreateModel(
-            name='MeterFile',
+            name="MeterFile",
             fields=[
-                ('id', models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ('created_at', models.DateTimeField(auto_now_add=True)),
-                ('facts', models.JSONField()),
-                ('data', models.JSONField()),
-                ('owner', models.ForeignKey(editable=False, on_delete=django.db.models.deletion.CASCADE, to=settings.AUTH_USER_MODEL)),
+                (
+                    "id",
+                    models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False),
+                ),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("facts", models.JSONField()),
+                ("data", models.JSONField()),
+                (
+                    "owner",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
             options={
-                'ordering': ['-created_at', 'id'],
-                'base_manager_name': 'objects',
+                "ordering": ["-created_at", "id"],
+                "base_manager_name": "objects",
             },
         ),
         migrations.AddField(
-            model_name='project',
-            name='meter_file',
-            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='projects', to='sizing.meterfile'),
+            model_name="project",
+            name="meter_file",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.SET_NULL,
+                related_name="projects",
+                to="sizing.meterfile",
+            ),
         ),
     ]

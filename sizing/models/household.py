@@ -1,7 +1,7 @@
 """The part of a project that says how much electricity the house uses."""
 
 from statistics import fmean
-from typing import cast
+from typing import Any, cast
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -10,6 +10,7 @@ from catalog.fields import Count, Quantity
 from pvcommon.messages import Text
 from sizing.engine.array_size import DEFAULT_EXPORT_CREDIT_SHARE, DEFAULT_SELF_CONSUMPTION_SHARE
 from sizing.engine.demand import Demand, Heating, estimate_demand
+from sizing.models.meter import MeterFile
 from sizing.models.validators import NumberList
 
 YEARLY_KWH = NumberList(1, 3, 100, 200_000)
@@ -28,11 +29,13 @@ class Household(models.Model):
         choices=[
             ("yearly", _("Yearly totals")),
             ("monthly", _("Twelve months")),
+            ("meter", _("A meter file")),
             ("estimate", _("No bills yet: estimate it")),
         ],
     )
     yearly_kwh = models.JSONField(default=_usual_year, blank=True, validators=[YEARLY_KWH])
     monthly_kwh = models.JSONField(default=list, blank=True, validators=[MONTHLY_KWH])
+    meter_file = models.ForeignKey(MeterFile, models.SET_NULL, null=True, blank=True, related_name="projects")
     residents = Count(
         _("Residents"), low=1, high=30, default=4, help_text=_("People who live here all year.")
     )
@@ -86,6 +89,9 @@ class Household(models.Model):
     self_consumption_share = Quantity(low=0.01, high=1, default=DEFAULT_SELF_CONSUMPTION_SHARE)
     export_credit_share = Quantity(low=0, high=1, default=DEFAULT_EXPORT_CREDIT_SHARE)
 
+    latitude: Any
+    timezone: Any  # both are the site's, which every project also is
+
     class Meta:
         abstract = True
 
@@ -98,7 +104,22 @@ class Household(models.Model):
                     "The twelve months must add up to at least {low} kWh.", low=YEARLY_KWH.low
                 )
             }
-        return {}
+        return self._meter_errors() if self.consumption_method == "meter" else {}
+
+    def _meter_errors(self) -> dict[str, Text]:
+        if self.meter_file is None:
+            return {"meter_file": Text("Upload a meter file, or choose another way to give the consumption.")}
+        kwh = self._present_demand().household_kwh
+        if YEARLY_KWH.low <= kwh <= YEARLY_KWH.high:
+            return {}
+        limits = {"low": YEARLY_KWH.low, "high": YEARLY_KWH.high}
+        return {
+            "meter_file": Text(
+                "These readings make {kwh:,.0f} kWh a year. A project needs {low} to {high} kWh.",
+                kwh=kwh,
+                **limits,
+            )
+        }
 
     @property
     def demand(self) -> Demand:
@@ -114,5 +135,7 @@ class Household(models.Model):
             return Demand(fmean(self.yearly_kwh))
         if self.consumption_method == "monthly":
             return Demand(sum(self.monthly_kwh), tuple(self.monthly_kwh))
+        if self.consumption_method == "meter" and self.meter_file:
+            return self.meter_file.demand(self.timezone, self.latitude)
         heating = cast(Heating, self.heating)
         return estimate_demand(self.residents, heating, self.heated_area_m2, self.electric_hot_water)

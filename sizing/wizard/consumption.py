@@ -1,5 +1,7 @@
 """Step 2: how much electricity the house uses."""
 
+from typing import Any
+
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
@@ -9,10 +11,12 @@ from sizing.models.household import MONTHLY_KWH, YEARLY_KWH
 from sizing.pages.access import Request
 from sizing.wizard.base import ProjectForm, Step
 from sizing.wizard.fields import MONTH_NAMES, NumberListField, PercentField
+from sizing.wizard.meter import MeterPanel
 
 FIELDS_OF = {
     "yearly": ("yearly_kwh",),
     "monthly": ("monthly_kwh",),
+    "meter": ("meter_file",),
     "estimate": ("residents", "heating", "heated_area_m2", "electric_hot_water"),
 }
 ADDITIONS = ("added_residents", "added_heat_pump_kwh", "added_hot_water_kwh", "added_car_km")
@@ -60,7 +64,14 @@ class ConsumptionForm(ProjectForm):
         ]
         widgets = {"consumption_method": forms.RadioSelect}
 
+    def __init__(self, *args: Any, meter: MeterPanel, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.meter = meter
+        self.fields["meter_file"].queryset = meter.own  # type: ignore[attr-defined]
+
     def clean(self) -> None:
+        self.errors.pop("meter_file", None)
+        self.cleaned_data["meter_file"] = self.meter.file
         for method, names in FIELDS_OF.items():
             if method != self.cleaned_data.get("consumption_method"):
                 self.ignore(*names)
@@ -73,10 +84,18 @@ class ConsumptionStep(Step):
 
     def __init__(self, request: Request, project: Project) -> None:
         super().__init__(request, project)
-        self.form = ConsumptionForm(self.data, instance=project)
+        self.meter = MeterPanel(request, project)
+        self.form = ConsumptionForm(self.data, instance=project, meter=self.meter)
 
     def is_valid(self) -> bool:
-        return self.form.is_valid()
+        """Files that come with the form itself are read now, and the page stays to show them."""
+        if self.request.POST.get("consumption_method") == "meter" and "meter_files" in self.request.FILES:
+            self.meter.read_upload()
+            self.action = "stay"
+        is_valid = self.form.is_valid()
+        if "meter_file" in self.form.errors:
+            self.meter.problem = self.meter.problem or self.form.errors["meter_file"][0]
+        return is_valid and not self.meter.problem
 
     @property
     def annual_kwh(self) -> float | None:

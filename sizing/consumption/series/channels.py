@@ -1,0 +1,117 @@
+"""A table's columns of numbers, parted by the labels that a long table gives its rows."""
+
+import re
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from pvcommon.codec import Floats
+from pvcommon.columns import is_no_value, to_floats
+from pvcommon.messages import Text, TooLargeError
+from pvcommon.tables import Table
+from sizing.consumption.series import words
+from sizing.consumption.series.grid import NUMBER
+from sizing.consumption.series.times import Times
+from sizing.consumption.series.values import Channel, Indices
+
+Meaning = Callable[[str], Hashable]
+MAX_LABELS = 24
+MAX_CHANNELS = 100
+
+_WITH_UNIT = re.compile(r"(.{0,20}\d) ?([km]?wh?)", re.IGNORECASE)
+_OBIS = re.compile(r"\d\d?\.\d\d?\.\d")
+
+
+@dataclass(frozen=True, eq=False)
+class _Labels:
+    column: int
+    codes: Indices
+    texts: list[str]
+    is_telling: bool
+
+
+def column_names(table: Table) -> list[str]:
+    """The header, with a column's number where its name is absent or repeated."""
+    header = [" ".join(name[:200].split()) for name in table.header]
+    return [n if n and header.count(n) == 1 else f"{n} #{i}".strip() for i, n in enumerate(header, 1)]
+
+
+def find_channels(table: Table, times: Times, meaning: Meaning) -> list[Channel]:
+    """`meaning` tells labels apart: rows whose labels mean different things never share a channel."""
+    numbers, labels = {}, []
+    dated = np.flatnonzero(~np.isnan(times.wall_s))
+    if dated.size and times.wall_s[dated[0]] > times.wall_s[dated[-1]]:
+        dated = dated[::-1]
+    for index in sorted(set(range(len(table.header))) - times.columns):
+        codes, found = pd.factorize(np.array(table.column(index), object))
+        name, texts = table.header[index], found.tolist()
+        is_name = words.says_identifier(name) and not words.unit_in(name) and len(texts) <= MAX_LABELS
+        if not is_name and _is_numeric([texts[code] for code in np.unique(codes[dated])[:500]]):
+            numbers[index] = codes, texts
+        elif len(texts) <= MAX_LABELS and any(texts):
+            labels.append(_Labels(index, codes, texts, not is_name and not words.says_status(name)))
+    if len(numbers) + len(labels) > MAX_CHANNELS:
+        raise _too_many()
+    channels: list[Channel] = []
+    for index, (codes, texts) in numbers.items():
+        values = to_floats([_bare(text) for text in texts], strict=False)[codes]
+        rows = dated[~np.isnan(values[dated])]
+        suffix = next((match[2] for text in texts[:50] if (match := _WITH_UNIT.fullmatch(text))), "")
+        nearest = sorted(labels, key=lambda label: label.column != index + 1)
+        for part, label, context in _parts(rows, times.wall_s, nearest, meaning):
+            header, name = table.header[index], column_names(table)[index]
+            unit = next(filter(None, map(words.unit_in, (suffix, *label, header, *context))), None)
+            name, told = " / ".join((name, *label)), " ".join(label)
+            channels.append(Channel(name, index, header, told, context, unit, part, values[part]))
+            if len(channels) > MAX_CHANNELS:
+                raise _too_many()
+    return channels
+
+
+def _too_many() -> TooLargeError:
+    return TooLargeError(Text("The table has more than {n} columns or kinds of rows.", n=MAX_CHANNELS))
+
+
+def _bare(text: str) -> str:
+    return match[1] if text[-1:] in "hHwW" and (match := _WITH_UNIT.fullmatch(text)) else text
+
+
+def _is_numeric(texts: list[str]) -> bool:
+    filled = [text for text in texts if not is_no_value(text)]
+    count = sum(bool(NUMBER.fullmatch(_bare(text))) and not _OBIS.fullmatch(text) for text in filled)
+    return count > 0 and 2 * count >= len(filled)
+
+
+def _parts(
+    rows: Indices, wall_s: Floats, labels: list[_Labels], meaning: Meaning
+) -> Iterator[tuple[Indices, tuple[str, ...], tuple[str, ...]]]:
+    """A label parts the rows if its values differ in meaning, or if it explains why times repeat."""
+    parting = [one for one in labels if one.is_telling and len(_meanings(one, rows, meaning)) > 1]
+    moments = pd.factorize(wall_s[rows])[0]
+    distinct = _keys(moments, parting, rows).max(initial=0) + 1
+    for one in labels:
+        if distinct < 0.9 * len(rows) and one not in parting:
+            finer = _keys(moments, [*parting, one], rows).max() + 1
+            if finer > 1.1 * distinct:
+                parting, distinct = [*parting, one], finer
+    groups = _keys(np.zeros(len(rows), np.intp), parting, rows)
+    shared = [one for one in labels if one.is_telling and one not in parting]
+    for group in range(groups.max(initial=-1) + 1):
+        part = rows[groups == group]
+        label, context = (
+            tuple(one.texts[one.codes[part[0]]][:200] for one in some) for some in (parting, shared)
+        )
+        yield part, label, context
+
+
+def _meanings(labels: _Labels, rows: Indices, meaning: Meaning) -> set[Hashable]:
+    texts = (labels.texts[code] for code in np.unique(labels.codes[rows]))
+    return {(meaning(text), words.unit_in(text)) for text in texts if not is_no_value(text)}
+
+
+def _keys(keys: Indices, labels: list[_Labels], rows: Indices) -> Indices:
+    for one in labels:
+        keys = pd.factorize(keys * MAX_LABELS + one.codes[rows])[0]
+    return keys

@@ -1,0 +1,151 @@
+"""Each row's time, from one to four columns."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pvcommon.codec import Floats
+from pvcommon.messages import InputError, Text
+from pvcommon.tables import Table
+from pvcommon.timestamps import to_timestamps
+from sizing.consumption.series import words
+from sizing.consumption.series.clock import from_ordinals
+from sizing.consumption.series.grid import MONTH, is_date, is_serial
+from sizing.consumption.series.values import DAY, Options, UnclearError
+
+_CLOCK = re.compile(r"\d\d?[ab]?:\d\d.{0,20}|\d\d? ?[ap]m|\d\d? ?- ?\d\d?", re.IGNORECASE)
+_RANGE = re.compile(r"(.{0,30}\d:\d\d(?: ?[AP]M)?) ?(?:[-–]|to) ?(.{0,20}\d:\d\d.{0,8})|(.+\d) [-–] (\d.+)")
+_HOUR_RANGE = re.compile(r"(\d\d?) ?- ?(\d\d?)")
+_REPEAT_MARK = re.compile(r"(?<=\d)[ab](?=:)|(?<=\d) ?[ab*]$| (?:uhr|h)$| klo?\.?(?= )", re.IGNORECASE)
+_BARE_HOUR = re.compile(r"(.{8,10}) (\d\d?)(?:\.(\d\d))?")
+
+
+@dataclass(frozen=True, eq=False)
+class Times:
+    wall_s: Floats  # as written, in seconds since 1970; NaN in a row with no time
+    offset_s: Floats  # east of UTC; NaN where none is stated
+    columns: frozenset[int] = frozenset()
+    stamp: str = ""  # "start" or "end", where the table says
+    until_s: Floats | None = None
+
+
+def date_columns(table: Table) -> list[int]:
+    """Without a date that never changes beside one that does: it is a print date or a meter's number."""
+    found = _columns(table, is_date) or _columns(table, is_serial)[:1]
+    return [i for i in found if len(set(table.column(i))) > 1] or found
+
+
+def read_times(table: Table, options: Options, chosen: int | None) -> Times:
+    dates = date_columns(table)
+    clocks = _columns(table, _CLOCK.fullmatch)
+    if not dates:
+        raise InputError(Text("No column holds a date in most of its rows."))
+    date = chosen if chosen is not None else min(dates, key=lambda i: _rank(table.header[i]))
+    cells, until = _halves(table.column(date))
+    used = {*dates, *clocks, date}
+    clocks = [i for i in clocks if len(set(table.column(i))) > 1 and not _is_duration(table.header[i])]
+    clocks = clocks[1:] if len(clocks) > 1 and len(dates) > 1 and date > clocks[0] > dates[0] else clocks
+    times = _parse(cells, None, options)
+    name, until_clock = table.header[date], None
+    is_daily = not np.nansum(times.wall_s % DAY)
+    if is_daily and clocks:
+        cells = _filled(cells)
+        clock, until_clock = _halves(table.column(clocks[0]))
+        times, name = _parse(cells, clock, options), f"{name} {table.header[clocks[0]]}"
+        until_clock = table.column(clocks[1]) if len(clocks) > 1 else until_clock
+    elif is_daily and (hours := _ordinal_column(table, used)) is not None:
+        times = _parse(_filled(cells), None, options)
+        wall = from_ordinals(times.wall_s, table.column(hours))
+        return replace(times, wall_s=wall, columns=frozenset({*used, hours}), stamp="start")
+    later = [i for i in dates if i != date and words.says_end(table.header[i])]
+    until = until or (table.column(later[0]) if later else None)
+    if until and not is_date(until[0]):
+        until, until_clock = None, until
+    until_s = _parse(until or cells, until_clock, options).wall_s if until or until_clock else None
+    if words.says_utc(name):
+        times = replace(times, offset_s=np.nan_to_num(times.offset_s))
+    stamp = "start" if until_s is not None else _stamp(name)
+    return replace(times, columns=frozenset(used), stamp=stamp, until_s=until_s)
+
+
+_is_duration = words.words("duration length dauer duree resolution")
+
+
+def _rank(name: str) -> tuple[bool, bool]:
+    return words.says_end(name), words.says_utc(name)
+
+
+def _stamp(name: str) -> str:
+    return "start" if words.says_start(name) else "end" if words.says_end(name) else ""
+
+
+def _columns(table: Table, test: Callable[[str], object]) -> list[int]:
+    top = Table([], table.header, table.rows[:200])
+    filled = ([cell for cell in top.column(i) if cell] for i in range(len(table.header)))
+    return [
+        i for i, cells in enumerate(filled) if cells and 2 * sum(map(bool, map(test, cells))) >= len(cells)
+    ]
+
+
+def _ordinal_column(table: Table, used: set[int]) -> int | None:
+    whole = _columns(table, re.compile(r"\d\d?|100").fullmatch)
+    named = (i for i in whole if i not in used and words.says_hour(table.header[i]))
+    return next((i for i in named if len(set(table.column(i))) > 1), None)
+
+
+def _halves(cells: list[str]) -> tuple[list[str], list[str] | None]:
+    """`00:00-00:15` is a range, unless the tail hardly varies: then it is an offset from UTC."""
+    tails = {tail for cell in cells[:200] if (tail := _range(cell)[1])}
+    if not tails or (len(tails) <= 2 and " - " not in cells[0]):
+        return cells, None
+    parts = {cell: _range(cell) for cell in set(cells)}
+    return [parts[cell][0] for cell in cells], [parts[cell][1] for cell in cells]
+
+
+def _range(cell: str) -> tuple[str, str]:
+    match = _HOUR_RANGE.fullmatch(cell) or _RANGE.fullmatch(cell[:80])
+    first, last = filter(None, match.groups()) if match else (cell, "")
+    return first, last
+
+
+def _filled(cells: list[str]) -> list[str]:
+    """A merged cell names the day in its first row only."""
+    last = ""
+    return [last := cell or last for cell in cells]
+
+
+def _plain(cell: str) -> str:
+    if month := MONTH.fullmatch(cell):
+        name = (month["m"] or month["month"]).strip("-/. ")
+        return f"{month['y'] or month['year']}-{name}-01"
+    cell = _REPEAT_MARK.sub("", cell)
+    bare = _BARE_HOUR.fullmatch(cell)
+    return f"{bare[1]} {bare[2]}:{bare[3] or '00'}" if bare else cell
+
+
+def _parse(dates: list[str], clocks: list[str] | None, options: Options) -> Times:
+    day_first = {"day": True, "month": False}.get(options.date_order)
+    plain = {cell: _plain(cell) for cell in {*dates, *(clocks or ())}}
+    times = clocks and [plain[clock] or "none" for clock in clocks]
+    cells = [plain[date] for date in dates]
+    try:
+        read = to_timestamps(cells, times, strict=False, day_first=day_first)
+    except InputError:
+        read = to_timestamps(cells, times, strict=False, day_first=_order_by_spacing(cells))
+    wall = np.where(np.isnat(read.wall), np.nan, read.wall.astype("i8"))
+    return Times(wall, read.offset_minutes * 60)
+
+
+def _order_by_spacing(cells: list[str]) -> bool:
+    """Neighbouring days are likelier than the same day of neighbouring months, unless it is the first."""
+    days = list({cell.split(" ")[0] for cell in cells if is_date(cell)})
+    for day_first in (True, False):
+        read = to_timestamps(days, strict=False, day_first=day_first).wall.astype("M8[D]")
+        could_be_months = read.min() == read.min().astype("M8[Y]")
+        if len(days) > 1 and np.ptp(read).astype(int) < len(days) and not could_be_months:
+            return day_first
+    raise UnclearError(
+        Text("It is not clear whether “{date}” starts with the day or the month.", date=max(days))
+    )
