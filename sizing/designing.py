@@ -7,7 +7,9 @@ from catalog.models import Inverter
 from catalog.specs import InverterSpec
 from pvcommon.messages import InputError, Text
 from sizing.engine.search import Brief, Filters
+from sizing.engine.search.by_value import Buyer
 from sizing.models import Project
+from sizing.models.economics import Economics
 from sizing.models.roof import MAX_PANELS_ON_FACE
 
 
@@ -36,3 +38,8 @@ def brief_for(project: Project, filters: Filters) -> Brief:
         room=storable_room(project.panel_room),
         filters=filters,
     )
+
+
+def buyer_for(project: Project) -> Buyer:
+    economics = Economics.of(project)
+    return Buyer(project.demand, project.timezone, economics.require_terms(), economics.home_battery)

@@ -18,20 +18,21 @@ from sizing.api.calculators import VERDICTS, CheckReportSerializer, Temperatures
 from sizing.api.fields import OwnField, Rounded, StringGroupSerializer, bounded, validated
 from sizing.api.runs import ResultField, RunSummarySerializer, RunViewSet
 from sizing.api.sweeps import FaceSerializer, YieldOptionsSerializer, face_from, options_from
-from sizing.designing import brief_for, inverters_for, specs_by_id, storable_room
+from sizing.designing import brief_for, buyer_for, inverters_for, specs_by_id, storable_room
 from sizing.engine.checks import Rules
 from sizing.engine.ratio_rules import rule_of_thumb_band
 from sizing.engine.search import Brief, Candidate, Filters, Findings
+from sizing.engine.search.by_value import Buyer
 from sizing.engine.search.designer import DESIGNS
 from sizing.engine.system import Array
-from sizing.jobs import DesignRequest
 from sizing.models import Project, Run, WeatherYear
 from sizing.models.roof import MAX_FACES, MAX_PANELS_ON_FACE
+from sizing.money.jobs import DesignRequest
 
 MAX_DESIGNS = 20
 _PHASES: Any = Inverter._meta.get_field("phases").choices
 _NEEDED = ("weather", "faces", "panel", "temperatures")
-_WITH_A_PROJECT = {"project", "filters", "vary_count", "limit"}
+_WITH_A_PROJECT = {"project", "filters", "vary_count", "limit", "rank_by"}
 
 
 class CountedFaceSerializer(FaceSerializer):
@@ -64,6 +65,9 @@ class DesignRequestSerializer(YieldOptionsSerializer):
     filters = DesignFiltersSerializer(required=False)
     vary_count = serializers.BooleanField(default=True, help_text="Also try one panel more or fewer.")
     limit = serializers.IntegerField(min_value=1, max_value=MAX_DESIGNS, default=DESIGNS)
+    rank_by = serializers.ChoiceField(
+        ["yield", "value"], default="yield", help_text="`value` takes the project's consumption and prices."
+    )
 
     def validate_faces(self, faces: list[dict[str, Any]]) -> list[dict[str, Any]]:
         if not any(face["panel_count"] for face in faces):
@@ -105,6 +109,15 @@ def _brief(asked: dict[str, Any]) -> Brief:
     )
 
 
+def _buyer(asked: dict[str, Any]) -> Buyer:
+    if "project" not in asked:
+        raise serializers.ValidationError({"rank_by": [_("Ranking by value needs a project.")]})
+    try:
+        return buyer_for(asked["project"])
+    except InputError as error:
+        raise serializers.ValidationError({"rank_by": [str(error)]}) from None
+
+
 class WiredInverterSerializer(serializers.Serializer):
     inverter = serializers.UUIDField()
     units = serializers.IntegerField()
@@ -119,6 +132,7 @@ class CandidateSerializer(serializers.Serializer):
     inverter_kw = Rounded(source="design.inverter_kw")
     ratio = Rounded(source="design.ratio")
     energy_kwh = Rounded()
+    npv = Rounded(help_text="Null unless ranked by value.")
     specific_kwh_per_kwp = Rounded()
     voltage_margin_pct = Rounded()
     current_margin_pct = Rounded()
@@ -146,6 +160,7 @@ class DesignResultSerializer(ResultField):
 
     designs = CandidateSerializer(many=True)
     reason = TextField(allow_null=True)
+    currency = serializers.CharField(help_text="Of `npv`.")
     left_out = serializers.DictField(child=TextField(), help_text="Why, by inverter id.")
     advice = SuggestionSerializer(many=True)
     notes = serializers.ListField(child=TextField())
@@ -168,7 +183,8 @@ class DesignViewSet(RunViewSet):
     def create(self, request: Request) -> Response:
         asked = validated(DesignRequestSerializer, request)
         brief = replace(_brief(asked), vary_count=asked["vary_count"])
-        inputs = DesignRequest(brief, specs_by_id(inverters_for(request.user)), asked["limit"])
+        buyer = _buyer(asked) if asked["rank_by"] == "value" else None
+        inputs = DesignRequest(brief, specs_by_id(inverters_for(request.user)), asked["limit"], buyer)
         weather = asked["project"].weather if "project" in asked else asked["weather"]
         run = Run.objects.submit(
             owner=request.user, kind="design", inputs=codec.dump(inputs), weather=weather

@@ -9,8 +9,11 @@ from django.utils.translation import gettext as _
 from pvcommon.messages import Text
 from sizing.charts.figure import ACCENT, INK, MUTED, SUN, Figure, axis, figure, line, point, rounded
 from sizing.engine.assessment import Assessment, Case
+from sizing.engine.money.ratio_costs import CostCurve
 from sizing.engine.ratio_rules import Band
 from sizing.engine.sweep import Sweep
+
+_COST = "#a23468"
 
 
 def _band(name: str, band: Band, color: str, height: float) -> dict[str, Any]:
@@ -76,14 +79,34 @@ def _curves(case: Case, found: Assessment, energy: Callable[[Sweep], list[float]
     )
 
 
-def array_fixed(case: Case, found: Assessment) -> Figure:
-    return _curves(case, found, lambda sweep: rounded(sweep.energy_kwh))
+def _with_cost(chart: Figure, sweep: Sweep, cost: CostCurve | None, currency: str) -> Figure:
+    if cost is None:
+        return chart
+    lowest = cost.lowest_per_kwh
+    chart["data"] += [
+        line(_("Cost of a kWh"), sweep.ratios, rounded(cost.cost_per_kwh, 4), _COST, dash="dot", yaxis="y2"),
+        point(_("Economic optimum"), cost.optimum, round(lowest, 4), _COST, "square")
+        | {"yaxis": "y2", "cliponaxis": False},
+    ]
+    # A far too large inverter would flatten the part of the curve that matters.
+    span = [0.95 * lowest, min(1.05 * max(cost.cost_per_kwh), 1.6 * lowest)]
+    look = {"overlaying": "y", "side": "right", "showgrid": False, "color": _COST, "hoverformat": ".3f"}
+    chart["layout"]["yaxis2"] = axis(f"{currency}/kWh", range=span, **look)
+    return chart
 
 
-def inverter_fixed(case: Case, found: Assessment) -> Figure:
+def array_fixed(case: Case, found: Assessment, cost: CostCurve | None = None, currency: str = "") -> Figure:
+    return _with_cost(
+        _curves(case, found, lambda sweep: rounded(sweep.energy_kwh)), found.sweep, cost, currency
+    )
+
+
+def inverter_fixed(
+    case: Case, found: Assessment, cost: CostCurve | None = None, currency: str = ""
+) -> Figure:
     def energy(sweep: Sweep) -> list[float]:
         return rounded(
             np.multiply(sweep.specific_kwh_per_kwp, sweep.ratios).dot(case.design.inverter_kw).tolist()
         )
 
-    return _curves(case, found, energy)
+    return _with_cost(_curves(case, found, energy), found.sweep, cost, currency)

@@ -26,11 +26,13 @@ GROUPS = {
 SETTINGS = {setting.name: setting for _title, group in GROUPS.values() for setting in group}
 
 
-def tidy_text(name: str, text: str) -> str:
+def tidy_text(name: str, text: str) -> str | None:
     """The currency or a list of hours, as it is stored."""
     if name != "currency":
         read_hours(text)
         return text
+    if not text:
+        return None
     code = {"ZŁ": "PLN", "ZL": "PLN", "€": "EUR", "£": "GBP"}.get(text.upper(), text.upper())
     if not re.fullmatch("[A-Z]{3}", code):
         raise InputError(Text("Give the currency's three-letter code, such as EUR."))

@@ -20,6 +20,10 @@ class Default:
     source: Text = OURS
     as_of: str = "2026"
 
+    @property
+    def credit(self) -> str:
+        return f"{self.source} ({self.as_of})" if self.as_of else str(self.source)
+
 
 @dataclass(frozen=True)
 class Setting:

@@ -1,5 +1,6 @@
 """A project's result, and the wait for it."""
 
+from collections.abc import Callable
 from datetime import date, timedelta
 from typing import Any
 from uuid import UUID
@@ -17,8 +18,11 @@ from sizing.charts import energy, ratio
 from sizing.charts.roof import roof_drawing
 from sizing.charts.window import wiring_rows
 from sizing.engine.assessment import Assessment, Case, headline
+from sizing.engine.money import wording
+from sizing.engine.money.ratio_costs import ratio_costs
 from sizing.models import Project, Run
 from sizing.models.project import STEP_COUNT
+from sizing.money.answers import current_money, known_terms
 from sizing.pages.access import Request, project_view
 from sizing.weather.year import REFERENCE_YEAR
 
@@ -34,9 +38,26 @@ def waiting_context(run: Run) -> dict[str, Any]:
     return {"run": run, "is_waiting": is_waiting, "is_overdue": is_waiting and now - run.created_at > OVERDUE}
 
 
+def show_run(
+    request: Request,
+    run: Run | None,
+    context: dict[str, Any],
+    context_of: Callable[[Run], dict[str, Any]],
+    template: str,
+    pending_template: str = "results/pending.html",
+) -> HttpResponse:
+    """A tab's page once its run is done. Until then the wait, the failure or the button that starts it."""
+    if run is not None and run.status == Run.Status.DONE:
+        return render(request, template, context | context_of(run))
+    return render(request, pending_template, context | (waiting_context(run) if run else {}))
+
+
 def result_context(run: Run) -> dict[str, Any]:
     case, found = codec.load(Case, run.inputs), codec.load(Assessment, run.result)
     simulation = found.simulation
+    terms, money = (known_terms(run.project), current_money(run.project)) if run.project else (None, None)
+    costs = ratio_costs(found.sweep, case.design, terms.costs) if terms else None
+    currency = terms.currency if terms else ""
     return {
         "case": case,
         "design": case.design,
@@ -52,9 +73,14 @@ def result_context(run: Run) -> dict[str, Any]:
         "wiring": wiring_rows(case.design, found.report),
         "roof": [roof_drawing(plan) for plan in found.roof],
         "is_overfull": any(plan.is_overfull for plan in found.roof),
+        "money_summary": wording.headline(money) if money else None,
+        "ratio_costs": costs,
+        "currency": currency,
         "charts": {
-            "array_fixed": ratio.array_fixed(case, found),
-            "inverter_fixed": ratio.inverter_fixed(case, found),
+            "array_fixed": ratio.array_fixed(case, found, costs.array_fixed if costs else None, currency),
+            "inverter_fixed": ratio.inverter_fixed(
+                case, found, costs.inverter_fixed if costs else None, currency
+            ),
             "months": energy.months(simulation.monthly_kwh, found.monthly_consumption_kwh),
             "day": energy.clear_day(simulation.clear_day),
             "losses": energy.losses(simulation.waterfall),
@@ -64,6 +90,8 @@ def result_context(run: Run) -> dict[str, Any]:
 
 @project_view
 def result(request: Request, project: Project) -> HttpResponse:
+    if project.kind == "off_grid":
+        return redirect(project)
     run = project.latest_run
     if run is None and project.case is None:
         return (
@@ -76,9 +104,7 @@ def result(request: Request, project: Project) -> HttpResponse:
     if form.is_valid():
         return _recalculate(request, project)
     context = {"project": project, "run": run, "is_current": is_current, "form": form, "tab": "result"}
-    if run is not None and run.status == Run.Status.DONE:
-        return render(request, "results/result.html", context | result_context(run))
-    return render(request, "results/pending.html", context | (waiting_context(run) if run else {}))
+    return show_run(request, run, context, result_context, "results/result.html")
 
 
 def _recalculate(request: Request, project: Project) -> HttpResponse:

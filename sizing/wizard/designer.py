@@ -12,9 +12,11 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.models import Inverter
 from catalog.specs import InverterSpec
-from sizing.designing import brief_for, inverters_for, specs_by_id
-from sizing.engine.search import Brief, Candidate, Filters, Findings, find_designs
+from sizing.designing import brief_for, buyer_for, inverters_for, specs_by_id
+from sizing.engine.search import Brief, Candidate, Filters, Findings
+from sizing.engine.search.by_value import find_for_buyer
 from sizing.models import Project
+from sizing.money.answers import known_terms
 from sizing.pages.access import Request
 
 CACHE_SECONDS = 900
@@ -34,6 +36,9 @@ class FilterForm(forms.Form):
         label=_("Battery-ready"),
         required=False,
         choices=[("", _("Any")), ("yes", _("Hybrid only")), ("no", _("No hybrids"))],
+    )
+    rank_by = forms.ChoiceField(
+        label=_("Rank by"), required=False, choices=[("", _("Yield")), ("value", _("Lifetime value"))]
     )
 
     def __init__(self, data: Any, brands: set[str]) -> None:
@@ -64,12 +69,17 @@ class Designer:
         )
         self.brief = brief_for(project, self.filters.value)
         self.query = request.GET.get("q", "").strip()
+        by_value = "rank_by" in self.filters.chosen
+        self.lacks_prices = by_value and known_terms(project) is None
+        self.buyer = buyer_for(project) if by_value and not self.lacks_prices else None
 
     def _find(self, brief: Brief, inverters: dict[str, InverterSpec]) -> Findings:
-        question = repr((self.project.weather_id, brief, inverters))
+        question = repr((self.project.weather_id, brief, inverters, self.buyer))
         key = f"designs-{hashlib.sha256(question.encode()).hexdigest()}"
         found: Any = cache.get_or_set(
-            key, lambda: find_designs(self.project.weather.value, brief, inverters), CACHE_SECONDS
+            key,
+            lambda: find_for_buyer(self.project.weather.value, brief, inverters, self.buyer),
+            CACHE_SECONDS,
         )
         return found
 

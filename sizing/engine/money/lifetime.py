@@ -52,7 +52,7 @@ class House:
         self._cap_share = {"zero_export": 0, "feed_in": exports.export_cap_pct / 100}.get(exports.scheme)
 
     def year(self, systems: Systems, level: float = 1.0) -> Months:
-        """Imports and exports are netted within each hour. The battery charges before anything is curtailed."""
+        """Flows are netted within each hour. The battery charges before anything is curtailed."""
         flows = dispatch(systems.pv_kwh * level, self.load_kwh, systems.storage)
         spare = sent = flows.grid_export
         if self._cap_share is not None:
@@ -86,7 +86,7 @@ class House:
         return Metered(day, cheap, np.zeros(12), np.zeros(12))
 
     def settled_bills(self, year: Metered, kwp: Floats | float) -> Bills:
-        """The same year over again at today's prices: its last twelve months begin with last year's credit."""
+        """The same year over and over at today's prices, so that the last one starts with credit."""
         return bill(_repeated(year, SETTLING_YEARS), self.terms.tariff, self.terms.exports, kwp)
 
     def savings(self, life: Metered, kwp: Floats, costs: Costs) -> Floats:

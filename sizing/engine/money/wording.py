@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pvcommon.messages import Plural, Text
 from sizing.engine.battery import storage_notes
-from sizing.engine.money.values import Money, MoneyCase, Size, SizeMap
+from sizing.engine.money.values import Money, MoneyCase, SizeMap
 
 
 def amount(value: float, currency: str) -> Text:
@@ -31,19 +31,19 @@ def headline(money: Money) -> Text:
     )
 
 
-def size_name(size: Size) -> Text:
-    figures = {"kwp": round(size.kwp, 2), "kwh": round(size.battery_kwh, 2)}
-    if size.battery_kwh:
+def size_name(panel_count: int, kwp: float, battery_kwh: float) -> Text:
+    figures = {"kwp": round(kwp, 2), "kwh": round(battery_kwh, 2)}
+    if battery_kwh:
         return Plural(
             "{n} panel ({kwp} kWp) with a battery of {kwh} kWh",
             "{n} panels ({kwp} kWp) with a battery of {kwh} kWh",
-            size.panel_count,
+            panel_count,
             **figures,
         )
     return Plural(
         "{n} panel ({kwp} kWp) with no battery",
         "{n} panels ({kwp} kWp) with no battery",
-        size.panel_count,
+        panel_count,
         **figures,
     )
 
@@ -52,7 +52,8 @@ def size_advice(money: Money) -> list[Text]:
     sizes = money.sizes
     if sizes is None:
         return [Text("The roof has no room for this panel, so there are no sizes to compare.")]
-    best, worth = size_name(sizes.best), amount(abs(sizes.best.npv), money.currency)
+    best = size_name(sizes.best.panel_count, sizes.best.kwp, sizes.best.battery_kwh)
+    worth = amount(abs(sizes.best.npv), money.currency)
     if sizes.best.npv <= 0:
         loss = Text(
             "No size pays at these prices, with a battery or without. The least loss is {worth}, on {best}.",
