@@ -101,7 +101,7 @@ class OffGridPlan(models.Model):
         Quantity, _("Maximum PV voltage"), 10, 1500, "V", _("Open circuit, from the controller's datasheet.")
     )
     controller_max_isc_a = _optional(
-        Quantity, _("Maximum PV short-circuit current"), 1, 2000, "A", _("From the same datasheet.")
+        Quantity, _("Maximum PV current"), 1, 2000, "A", _("Short circuit (Isc), from the same datasheet.")
     )
     inverter_efficiency_pct = Quantity(
         _("Inverter efficiency"),
