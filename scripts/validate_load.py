@@ -6,9 +6,14 @@ from pathlib import Path
 import numpy as np
 
 from pvcommon.codec import Floats
+from sizing.consumption.load import build_load
+from sizing.consumption.meter.flows import Choices
+from sizing.consumption.meter.reader import read_meter
+from sizing.consumption.meter.year import metered_demand
 from sizing.consumption.profiles import house_hours, standard_hours
 from sizing.engine.battery import Storage, dispatch
 from sizing.engine.dc import Roof
+from sizing.engine.demand import Demand
 from sizing.engine.system import Array, Face, YieldOptions
 from sizing.weather.readers import read_weather
 from sizing.weather.synthesis import built_in_year
@@ -16,6 +21,11 @@ from sizing.weather.year import Weather
 
 WARSAW = (52.23, 21.012)
 WARSAW_FILES = ("tmy_52.207_20.978_2005_2023.csv", "POL_Warsaw.123750_IWEC.epw")
+# The files do not say where the houses stand, so each is put in a large town of its supplier's area.
+METERED_YEARS = {
+    "fr_enedis_year.csv": ("Europe/Paris", 48.85, 2.35),
+    "us_ameren_year.csv": ("America/Chicago", 38.63, -90.2),
+}
 INVERTER_EFFICIENCY = 0.97
 
 # Self-sufficiency in %, for sizes per MWh of yearly use: a row for each battery, a column for each array.
@@ -45,6 +55,17 @@ def main(samples: Path) -> None:
         for label, profile in (("house", house_hours), ("smooth", standard_hours)):
             found = self_sufficiency_pct(pv, profile("Europe/Warsaw", WARSAW[0]))
             _show(f"{name}, {pv.sum():.0f} kWh/kWp, {label}", found - HTW_PCT)
+    print("Points above a real house, from its yearly total and from its twelve months")
+    for name, (timezone, *site) in METERED_YEARS.items():
+        _summary, hours = read_meter([(samples / "meter" / name).read_bytes()], Choices(timezone=timezone))
+        metered, weather = metered_demand(hours, timezone, site[0]), built_in_year(*site)
+        demands = metered, Demand(metered.annual_kwh), Demand(metered.annual_kwh, metered.monthly_shape)
+        real, by_year, by_month = (
+            self_sufficiency_pct(kwh_per_kwp(weather), build_load(demand, weather, timezone).hourly_kwh)
+            for demand in demands
+        )
+        _show(f"{name}, year", by_year - real)
+        _show(f"{name}, months", by_month - real)
 
 
 if __name__ == "__main__":

@@ -30,8 +30,8 @@ class Clock:
 def local_clock(timezone: str) -> Clock:
     middles = pd.date_range(f"{REFERENCE_YEAR}-01-01 00:30", periods=HOURS, freq="h", tz="UTC")
     local = middles.tz_convert(timezone)
-    day = np.minimum(local.dayofyear - 1, 364)  # the year before has a leap day
-    parts = [np.array(part, np.intp) for part in (local.month - 1, day, local.weekday, local.hour)]
+    day = np.minimum(local.day_of_year - 1, 364)  # the year before has a leap day
+    parts = [np.array(part, np.intp) for part in (local.month - 1, day, local.day_of_week, local.hour)]
     for part in parts:
         part.flags.writeable = False
     return Clock(*parts)

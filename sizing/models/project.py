@@ -129,7 +129,8 @@ class Project(Owned, Site, Household):
         twin.set_appliances(ProjectAppliance.objects.filter(project=self))
         for relation in self._meta.related_objects:
             if relation.one_to_one:
-                for row in relation.field.model._base_manager.filter(project=self):
+                rows: Any = relation.field.model._base_manager.filter(project=self)
+                for row in rows:
                     row.pk, row.project, row._state.adding = None, twin, True
                     row.save()
         return twin

@@ -11,8 +11,8 @@ from pvcommon import codec
 from pvcommon.messages import InputError, Text
 from sizing.charts import energy
 from sizing.engine.checks import CheckReport
-from sizing.engine.offgrid.assessment import headline
 from sizing.engine.offgrid.values import OffGridCase, OffGridResult
+from sizing.engine.offgrid.wording import headline
 from sizing.engine.offgrid.year import CONTROLLER_EFFICIENCY
 from sizing.models import Project, Run
 from sizing.models.offgrid import OffGridPlan

@@ -124,6 +124,7 @@ class OffGridResultSerializer(ResultField):
     most_panels = serializers.IntegerField()
     most_battery_kwh = Rounded()
     warnings = serializers.ListField(child=TextField(read_only=False))
+    advice = serializers.ListField(child=TextField(read_only=False))
 
 
 class OffGridRunSerializer(RunSummarySerializer):

@@ -56,6 +56,8 @@ class RoofForm(ProjectForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        if self.instance.is_off_grid:
+            del self.fields["subhourly"]  # no inverter clips the array
         horizon = self.instance.horizon
         self.has_uploaded_horizon = bool(horizon) and [azimuth for azimuth, _height in horizon] != AZIMUTHS
         self.initial["heights"] = (

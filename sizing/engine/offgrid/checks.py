@@ -1,26 +1,23 @@
 """The string checks, worded for a charge controller, and each size against its rule."""
 
 from catalog.plausibility import voc_coefficient_warning
-from catalog.specs import MpptSpec
 from pvcommon.messages import Plural, Text
 from sizing.engine.checks import Check, Verdict
-from sizing.engine.checks.current import short_circuit_check
 from sizing.engine.checks.verdicts import within
 from sizing.engine.checks.voltage import voltage_checks
 from sizing.engine.checks.window import STC_C, Window
 from sizing.engine.offgrid import rules
-from sizing.engine.offgrid.strings import controller_window
+from sizing.engine.offgrid.strings import controller_current, controller_window
 from sizing.engine.offgrid.values import Floors, OffGridCase, OffGridCheck, System
 
 
 def check_system(case: OffGridCase, floors: Floors, system: System) -> tuple[OffGridCheck, ...]:
     window, series = controller_window(case), system.panels_in_series
     voltage = {check.code: check for check in voltage_checks(window, series, 1)}
-    tracker = MpptSpec(i_sc_max_a=case.choices.controller_max_isc_a)
     return (
         _cold(voltage["voc_cold"], window, series),
         _reworded(voltage["system_voltage"]),
-        _short_circuit(short_circuit_check(case.panel, tracker, system.parallel_strings, 1)),
+        _short_circuit(controller_current(case, system.parallel_strings)),
         _hot(voltage["vmp_hot"], window, series),
         *_sizes(floors, system),
     )

@@ -22,7 +22,7 @@ def find_options(island: Island, panel_kwp: float, counts: Sequence[int], most_k
     panel_weight = panel_kwp * island.choices.battery_kwh_per_kwp * STEPS_PER_KWH
 
     def meets(steps: np.ndarray) -> np.ndarray:
-        empty_days = island.empty_days(panels * panel_kwp, steps / STEPS_PER_KWH)
+        empty_days = island.empty_days(np.multiply(panels, panel_kwp), steps / STEPS_PER_KWH)
         return empty_days <= island.choices.allowed_empty_days
 
     if not counts or not (kept := meets(enough)).any():

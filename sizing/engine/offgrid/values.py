@@ -163,3 +163,4 @@ class OffGridResult:
     most_panels: int  # the limits of the search
     most_battery_kwh: float
     warnings: tuple[Text, ...] = ()
+    advice: tuple[Text, ...] = ()
