@@ -5,7 +5,6 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from pvcommon.messages import Text
 from sizing.charts.energy import bars, month_names
 from sizing.charts.figure import ACCENT, FAIL, INK, MUTED, SUN, Figure, axis, figure, line, point, rounded
 from sizing.engine.money.values import Money, Outcome, Size, SizeMap
@@ -67,8 +66,8 @@ def size_map(sizes: SizeMap, currency: str) -> Figure:
     marks = [_mark(name, size, *_MARKS[key]) for key, name, size in named_sizes(sizes) if key in _MARKS]
     return figure(
         [cells, *marks],
-        axis(Text("Array, kWp"), showgrid=False),
-        axis(Text("Battery, kWh"), showgrid=False, tickvals=list(sizes.battery_kwh)),
+        axis(_("Array, kWp"), showgrid=False),
+        axis(_("Battery, kWh"), showgrid=False),
         hovermode="closest",
     )
 

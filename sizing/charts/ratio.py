@@ -91,7 +91,7 @@ def _with_cost(chart: Figure, sweep: Sweep, cost: CostCurve | None, currency: st
     # A far too large inverter would flatten the part of the curve that matters.
     span = [0.95 * lowest, min(1.05 * max(cost.cost_per_kwh), 1.6 * lowest)]
     look = {"overlaying": "y", "side": "right", "showgrid": False, "color": _COST, "hoverformat": ".3f"}
-    chart["layout"]["yaxis2"] = axis(f"{currency}/kWh", range=span, **look)
+    chart["layout"]["yaxis2"] = axis(f"{currency}/kWh", range=span, tickmode="auto", **look)
     return chart
 
 

@@ -38,7 +38,7 @@ class FilterForm(forms.Form):
         choices=[("", _("Any")), ("yes", _("Hybrid only")), ("no", _("No hybrids"))],
     )
     rank_by = forms.ChoiceField(
-        label=_("Rank by"), required=False, choices=[("", _("Yield")), ("value", _("Lifetime value"))]
+        label=_("Rank by"), required=False, choices=[("", _("Yield")), ("value", _("Money"))]
     )
 
     def __init__(self, data: Any, brands: set[str]) -> None:

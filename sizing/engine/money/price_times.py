@@ -33,8 +33,7 @@ def row_times(table: Table, timezone: str) -> Times:
     usable = [i for i, name in enumerate(names[:20]) if not re.search("publi|source|updated", name)]
     for index in sorted(usable, key=lambda i: (bool(_END_NAME.search(names[i])), "utc" not in names[i])):
         cells = [_REPEATED_HOUR.sub("", re.split(" [-–] ", cell)[0]) for cell in table.column(index)]
-        if len(cells) < 1000:
-            cells = _as_dates(cells, names[index], table)
+        cells = _as_dates(cells, names[index], table)
         if (times := _read(cells, None, names[index], timezone)) is not None:
             return times
     raise InputError(Text("No column holds the date and time, or the month, of each price."))
@@ -62,7 +61,7 @@ def _as_dates(cells: Sequence[str], name: str, table: Table) -> list[str]:
         match = _MONTH.fullmatch(cell)
         if match and (is_month or match["first"] or len(match["last"] or "") == 4):
             year = match["first"] or match["last"] or year
-            cell = f"{year.rjust(4, '_').replace('__', '20')} {match['month'] or match['name']} 01"
+            cell = f"{'20' * (len(year) == 2)}{year} {match['month'] or match['name']} 01"
         dates.append(cell)
     return dates
 
@@ -74,6 +73,7 @@ def _read(cells: Sequence[str], clocks: Sequence[str] | None, name: str, timezon
     has_hour_24 = any(re.search(r"(^|[ T])24(:00|$)", cell) for cell in clocks or cells)
     back = _SECOND * bool(has_hour_24 or _END_NAME.search(name))
     utc = stamps.wall if stamps.utc is None and "utc" in name else stamps.utc
-    if utc is None or len(cells) < 1000:  # a month is the same month in every time zone
+    known = stamps.wall[~np.isnat(stamps.wall)]
+    if utc is None or (known == known.astype("M8[D]")).all():  # a month is the same in every time zone
         return stamps.wall - back
     return pd.DatetimeIndex(utc - back, tz="UTC").tz_convert(timezone).tz_localize(None).to_numpy()

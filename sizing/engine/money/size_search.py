@@ -74,7 +74,7 @@ def _covering(arrays: Arrays, consumed_kwh: float) -> int | None:
 def _largest(arrays: Arrays, covering: int | None, max_kwp: float | None) -> tuple[int, Bound]:
     """A measured roof is searched to its edge. Otherwise the range ends well past what the house uses."""
     present = sum(arrays.present)
-    limits: list[tuple[int, Bound]] = [(max(2 * (covering or 0), present + present // 2, 8), "range")]
+    limits: list[tuple[int, Bound]] = [(max(3 * (covering or 0), present + present // 2, 8), "range")]
     if arrays.room is not None:
         limits = [(arrays.room, "roof")]
     if max_kwp is not None:

@@ -39,6 +39,10 @@ class MoneyCase:
     max_kwp: float | None = None  # the largest system that the scheme admits
     yield_spread_pct: float = 0.0
 
+    @property
+    def has_hybrid(self) -> bool:
+        return any(layout.inverter.kind == "hybrid" for layout in self.case.design.layouts)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Outcome:

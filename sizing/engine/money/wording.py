@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from pvcommon.messages import Plural, Text
 from sizing.engine.battery import storage_notes
+from sizing.engine.checks import check_design
 from sizing.engine.money.values import Money, MoneyCase, SizeMap
 
 
@@ -88,7 +89,9 @@ def _edges(sizes: SizeMap) -> Iterator[Text]:
 
 def warnings_for(asked: MoneyCase) -> Iterator[Text]:
     design, battery = asked.case.design, asked.battery
-    if battery.usable_kwh and not any(layout.inverter.kind == "hybrid" for layout in design.layouts):
+    if check_design(design, asked.case.rules).verdict == "fail":
+        yield Text("This design fails its string checks. Do not build it, whatever it would save.")
+    if battery.usable_kwh and not asked.has_hybrid:
         yield Text(
             "The chosen inverter is not a hybrid, so it cannot take this battery. Choose a hybrid, or a "
             "battery with an inverter of its own, and count that in the battery's fixed cost."

@@ -45,7 +45,10 @@ class Contest:
                 break
             if hope >= self._own_best(plan):
                 self._enter(plan, ceiling_kwh)
-        return ranking.rank(self.rated, self.limit)
+        ranked = ranking.rank(self.rated, self.limit)
+        if self.score is not ranking.energy_less_size:  # its figure is shown, so the order must follow it
+            ranked.sort(key=lambda one: -one.merit)
+        return [one.candidate for one in ranked]
 
     def _enter(self, plan: Plan, ceiling_kwh: float) -> None:
         if self.work <= 0:

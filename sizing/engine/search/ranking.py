@@ -67,11 +67,12 @@ def tie_break(candidate: Candidate) -> tuple[bool, float, int, float, int, float
     )
 
 
-def rank(rated: Sequence[Rated], limit: int) -> list[Candidate]:
+def rank(rated: Sequence[Rated], limit: int) -> list[Rated]:
     """Each place goes to the tie-break's choice among those that nearly tie with the best one left."""
-    ranked: list[Candidate] = []
+    ranked: list[Rated] = []
     while rated and len(ranked) < limit:
         best = max(one.merit for one in rated)
-        ranked.append(min((one.candidate for one in rated if one.reach >= best), key=tie_break))
-        rated = [one for one in rated if one.candidate.key != ranked[-1].key]
+        tied = (one for one in rated if one.reach >= best)
+        ranked.append(min(tied, key=lambda one: tie_break(one.candidate)))
+        rated = [one for one in rated if one.candidate.key != ranked[-1].candidate.key]
     return ranked
