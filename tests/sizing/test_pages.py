@@ -38,7 +38,14 @@ def test_the_result_leads_with_the_answer_and_takes_a_second_tilt(client, projec
     submit(client, page, {"compare_tilt": "10"})
     work()
     curves = client.get(project.get_absolute_url(), follow=True).context["charts"]["array_fixed"]["data"]
-    assert [curve["name"] for curve in curves] == ["Your roof", "At 10° tilt", "Optimum", "Your design"]
+    assert [curve["name"] for curve in curves] == [
+        "Your roof",
+        "At 10° tilt",
+        "Optimum",
+        "Your design",
+        "Cost of a kWh",
+        "Economic optimum",
+    ]
     assert max(curves[1]["y"]) < max(curves[0]["y"])
 
 

@@ -46,8 +46,10 @@ def search_sizes(house: House, arrays: Arrays, asked: MoneyCase) -> SizeMap | No
         return size(arrays.counts(total), batteries[row])
 
     add([*_spread(1, top, ARRAY_SIZES), sum(arrays.present), covering or 0])
-    add(_around(best_of(range(len(batteries))).panel_count, sorted(columns)))
-    totals, without, with_one = sorted(columns), best_of(range(1)), best_of(range(1, len(batteries)))
+    totals: list[int] = []
+    while len(totals) < len(columns):  # until both optima have their next-door sizes beside them
+        totals, without, with_one = sorted(columns), best_of(range(1)), best_of(range(1, len(batteries)))
+        add([*_around(without.panel_count, totals), *_around(with_one.panel_count, totals)])
     return SizeMap(
         panel_counts=tuple(totals),
         kwp=tuple(total * arrays.panel_kwp for total in totals),

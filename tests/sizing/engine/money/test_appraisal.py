@@ -78,6 +78,12 @@ def test_a_large_roof_is_searched_closely_round_the_optimum_and_within_the_law()
     assert wide.best.panel_count == narrow.best.panel_count < 14
 
 
+def test_both_optima_are_found_to_the_panel():
+    sizes = appraise(WEATHER, asked(costs={"battery_cost_per_kwh": 300, "years": 12}, room=(600,))).sizes
+    for best in (sizes.best_without_battery, sizes.best_with_battery):
+        assert {best.panel_count - 1, best.panel_count + 1} <= set(sizes.panel_counts)
+
+
 def test_a_roof_with_no_room_has_no_map():
     assert "no room" in advice(appraise(WEATHER, asked(room=(0,))))
 
