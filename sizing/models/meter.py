@@ -55,7 +55,7 @@ class MeterFile(Owned):
     @transaction.atomic
     def discard(self) -> None:
         """Delete it. Projects that were sized on it keep its twelve monthly totals."""
-        for project in self.projects.filter(consumption_method="meter"):  # type: ignore[attr-defined]
+        for project in self.projects.filter(consumption_method="meter"):
             months = self.demand(project.timezone, project.latitude).monthly_shape
             with project.editing():
                 project.consumption_method, project.monthly_kwh = "monthly", [round(m, 1) for m in months]

@@ -76,7 +76,6 @@ class MeterPanel:
         self.picker = PickerForm({} if request.POST.get("is_new") else request.POST)
         self.problem: Any = None
         self.preview: Preview | None = None
-        self.was_read = False
 
     def _find(self, pk: str | None) -> MeterFile | None:
         try:
@@ -94,7 +93,6 @@ class MeterPanel:
         try:
             choices = Choices(timezone=self.project.timezone, **answers)
             self.file = MeterFile.objects.upload(self.project.owner, files, choices, ask=ask)
-            self.was_read = True
         except InputError as error:
             self.problem = error.text
             if isinstance(error, UnclearError) and error.preview:

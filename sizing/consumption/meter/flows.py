@@ -70,7 +70,9 @@ def _direction(channel: Channel) -> str | None:
     shared = set(map(meaning, channel.context)) - {None}
     if OTHER in (by_label, by_header) or (shared == {OTHER} and not channel.unit):
         return OTHER
-    if by_label or (by_header and not (by_header == IMPORT and shared == {EXPORT})):
+    if not by_label and by_header == IMPORT and shared == {EXPORT}:
+        raise UnclearError(Text("It is not clear what “{name}” counts.", name=channel.name))
+    if by_label or by_header:
         return by_label or by_header
     shared -= {OTHER}
     return shared.pop() if len(shared) == 1 else None

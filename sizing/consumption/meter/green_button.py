@@ -15,7 +15,8 @@ from sizing.consumption.meter.flows import Flows
 from sizing.consumption.series.clock import to_local
 from sizing.consumption.series.values import HOUR, Intervals
 
-MAX_ELEMENTS = 3_000_000
+MAX_ELEMENTS = 2_000_000
+MAX_DEPTH = 30
 MAX_LINKED = 200
 
 _WATT_HOURS, _FORWARD, _NET, _REVERSE = "72", "1", "4", "19"
@@ -72,7 +73,11 @@ def read_green_button(data: bytes, timezone: str) -> list[Flows]:
 
 def _elements(data: bytes) -> Iterator[Element]:
     """Each element as it closes, without its namespace."""
+    depth = 0
     for count, (event, element) in enumerate(iterparse(io.BytesIO(data.lstrip()), ("start", "end"))):
+        depth += 1 if event == "start" else -1
+        if depth > MAX_DEPTH:
+            raise InputError(_UNREADABLE)
         if count > 2 * MAX_ELEMENTS:
             raise TooLargeError(Text("The XML has more than {n} elements.", n=MAX_ELEMENTS))
         if event == "end":

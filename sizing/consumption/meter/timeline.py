@@ -34,7 +34,8 @@ class Timeline:
     def _lay(self, parts: list[Intervals]) -> None:
         low = int((min(part.start_s.min() for part in parts) - self.first_s) // CELL_S)
         high = int(np.ceil((max((p.start_s + p.length_s).max() for p in parts) - self.first_s) / CELL_S))
-        edges, span = self.first_s + CELL_S * np.arange(low, high + 1), slice(low, high)
+        edges: Floats = np.arange(low, high + 1, dtype=np.float64) * CELL_S + self.first_s
+        span = slice(low, high)
         kwh, cover, coarse = np.zeros((3, high - low))
         for part in parts:
             kwh += _spread(part, part.kwh, edges)

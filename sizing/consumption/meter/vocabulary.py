@@ -14,7 +14,7 @@ _says_import = words(
 _says_export = words(
     "export* inject* injek* inyec* feed_?in fed_in received returned sold to_grid generat* produ[ck][tcsjz]* "
     "produzione oddan* oddawan* wprowadz* generacja co [a-z]{0,9}einspeis* eingespeist* erzeug* "
-    "uberschuss* terug*"
+    "uberschuss* terug* "
     "opwek* dodavk* dodan* vyrob* pretok* inmat* innmat* tuotanto* myynti immess* immission* vertid* "
     "excedent* as_kwh betaplal* 2_(8|9|29)_[0-9]"
 )
@@ -31,8 +31,7 @@ is_netted = words("po_z?bilansowaniu zbilansowan* saldiert* netted")
 is_part = words(
     "[tl]_?[1-4] [hnv]t hc hp (stref[a-z]{1,2}|tariff?|tarief|zone|rate|phase|faza|register)_?([1-6]|i{1,3}) "
     "day night peak offpeak shoulder dzien* noc* szczyt* pozaszczyt* dag nacht tag dal normaal piek laag "
-    "hoog"
-    "hochtarif niedertarif creuses? pleines? [fp][1-6] punta llano valle [12]_8_[1-4] paiva yo"
+    "hoog hochtarif niedertarif creuses? pleines? [fp][1-6] punta llano valle [12]_8_[1-4] paiva yo"
 )
 is_value = words(
     "values? wartosc* wolumen ilosc energ* volume* volum quantity amount [a-z]{0,4}wert [a-z]{0,9}menge "

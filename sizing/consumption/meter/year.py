@@ -20,12 +20,13 @@ def metered_demand(hours: Hours, timezone: str, latitude: float) -> Demand:
     """Weekdays and clock hours stay put, so dates move by a few days."""
     clock = local_clock(timezone)
     dates = pd.date_range(end=hours.last_day, periods=YEAR_DAYS)
+    day, weekday = _places(dates)
     reference = pd.date_range(f"{REFERENCE_YEAR}-01-01", periods=YEAR_DAYS)
     standard = np.full((YEAR_DAYS, 24), np.nan)
     standard[clock.day, clock.hour] = standard_hours(timezone, latitude)
-    standard = pd.DataFrame(standard).ffill().bfill().to_numpy()[_matching(dates, reference)]
-    days = _completed(_measured(hours, standard), standard, dates.weekday.to_numpy())
-    year = days[_matching(reference, dates)][clock.day, clock.hour]
+    standard = pd.DataFrame(standard).ffill().bfill().to_numpy()[_like_days(reference)[day, weekday]]
+    days = _completed(_measured(hours, standard), standard, weekday)
+    year = days[_like_days(dates)[clock.day, clock.weekday], clock.hour]
     year = _in_whole_wh(year * days.sum() / (year.sum() or 1))
     months = np.bincount(clock.month, year, 12).round(3)
     return Demand(round(float(year.sum()), 3), tuple(months.tolist()), metered_kwh=tuple(year.tolist()))
@@ -36,13 +37,17 @@ def _in_whole_wh(kwh: Floats) -> Floats:
     return np.diff(np.round(kwh.cumsum() * 1000), prepend=0) / 1000
 
 
-def _matching(wanted: pd.DatetimeIndex, offered: pd.DatetimeIndex) -> Indices:
-    """For each wanted day, the offered one of the same weekday that is nearest in the seasons."""
-    apart = np.abs(wanted.dayofyear.to_numpy()[:, None] - offered.dayofyear.to_numpy())
-    other_weekday = wanted.weekday.to_numpy()[:, None] != offered.weekday.to_numpy()
-    return np.asarray(
-        (np.minimum(apart, np.abs(YEAR_DAYS - apart)) + YEAR_DAYS * other_weekday).argmin(axis=1)
-    )
+def _places(dates: pd.DatetimeIndex) -> tuple[Indices, Indices]:
+    """Each date's day of the year, from 0, and its weekday."""
+    return np.minimum(dates.day_of_year.to_numpy(), YEAR_DAYS) - 1, dates.day_of_week.to_numpy()
+
+
+def _like_days(offered: pd.DatetimeIndex) -> Indices:
+    """By day of the year and weekday: the offered day of that weekday that is nearest in the seasons."""
+    day, weekday = _places(offered)
+    apart = np.abs(np.arange(YEAR_DAYS)[:, None] - day)
+    apart = np.minimum(apart, YEAR_DAYS - apart)
+    return np.stack([np.where(weekday == one, apart, YEAR_DAYS).argmin(axis=1) for one in range(7)], axis=1)
 
 
 def _measured(hours: Hours, standard: Floats) -> Floats:

@@ -1,6 +1,5 @@
 """A table's columns of numbers, parted by the labels that a long table gives its rows."""
 
-import re
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 
@@ -8,20 +7,19 @@ import numpy as np
 import pandas as pd
 
 from pvcommon.codec import Floats
-from pvcommon.columns import is_no_value, to_floats
+from pvcommon.columns import decimal_mark, is_no_value, to_floats
 from pvcommon.messages import Text, TooLargeError
+from pvcommon.numbers import has_two_readings
 from pvcommon.tables import Table
 from sizing.consumption.series import words
-from sizing.consumption.series.grid import NUMBER
+from sizing.consumption.series.cells import WITH_UNIT, is_number, without_unit
 from sizing.consumption.series.times import Times
 from sizing.consumption.series.values import Channel, Indices
 
 Meaning = Callable[[str], Hashable]
 MAX_LABELS = 24
 MAX_CHANNELS = 100
-
-_WITH_UNIT = re.compile(r"(.{0,20}\d) ?([km]?wh?)", re.IGNORECASE)
-_OBIS = re.compile(r"\d\d?\.\d\d?\.\d")
+_ABSURD = 1e30
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +42,7 @@ def find_channels(table: Table, times: Times, meaning: Meaning) -> list[Channel]
     dated = np.flatnonzero(~np.isnan(times.wall_s))
     if dated.size and times.wall_s[dated[0]] > times.wall_s[dated[-1]]:
         dated = dated[::-1]
+    names = column_names(table)
     for index in sorted(set(range(len(table.header))) - times.columns):
         codes, found = pd.factorize(np.array(table.column(index), object))
         name, texts = table.header[index], found.tolist()
@@ -56,12 +55,12 @@ def find_channels(table: Table, times: Times, meaning: Meaning) -> list[Channel]
         raise _too_many()
     channels: list[Channel] = []
     for index, (codes, texts) in numbers.items():
-        values = to_floats([_bare(text) for text in texts], strict=False)[codes]
-        rows = dated[~np.isnan(values[dated])]
-        suffix = next((match[2] for text in texts[:50] if (match := _WITH_UNIT.fullmatch(text))), "")
+        values = _floats([without_unit(text) for text in texts])[codes]
+        rows = dated[np.abs(values[dated]) < _ABSURD]
+        suffix = next((match[2] for text in texts[:50] if (match := WITH_UNIT.fullmatch(text))), "")
         nearest = sorted(labels, key=lambda label: label.column != index + 1)
         for part, label, context in _parts(rows, times.wall_s, nearest, meaning):
-            header, name = table.header[index], column_names(table)[index]
+            header, name = table.header[index], names[index]
             unit = next(filter(None, map(words.unit_in, (suffix, *label, header, *context))), None)
             name, told = " / ".join((name, *label)), " ".join(label)
             channels.append(Channel(name, index, header, told, context, unit, part, values[part]))
@@ -70,17 +69,21 @@ def find_channels(table: Table, times: Times, meaning: Meaning) -> list[Channel]
     return channels
 
 
+def _floats(texts: list[str]) -> Floats:
+    """Among whole numbers such as 870, `1,040` is a thousand and forty, unless some cell shows otherwise."""
+    marks = {text.strip("-0123456789") for text in texts if has_two_readings(text)}
+    is_grouped = len(marks) == 1 and any(len(text) == 3 and text.isdigit() for text in texts)
+    decimal = decimal_mark(texts) or (("," if "." in marks else ".") if is_grouped else None)
+    return to_floats(texts, strict=False, decimal=decimal)
+
+
 def _too_many() -> TooLargeError:
     return TooLargeError(Text("The table has more than {n} columns or kinds of rows.", n=MAX_CHANNELS))
 
 
-def _bare(text: str) -> str:
-    return match[1] if text[-1:] in "hHwW" and (match := _WITH_UNIT.fullmatch(text)) else text
-
-
 def _is_numeric(texts: list[str]) -> bool:
     filled = [text for text in texts if not is_no_value(text)]
-    count = sum(bool(NUMBER.fullmatch(_bare(text))) and not _OBIS.fullmatch(text) for text in filled)
+    count = sum(map(is_number, filled))
     return count > 0 and 2 * count >= len(filled)
 
 

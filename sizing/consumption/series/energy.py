@@ -20,16 +20,20 @@ def to_intervals(channel: Channel, times: Times, stamps: Floats, unit: str, opti
     rows, values, notes = _without_repeats(channel, times)
     wall = times.wall_s[rows]
     if unit in words.KWH_PER_UNIT and _is_register(channel, wall, values * words.KWH_PER_UNIT[unit], options):
-        intervals = _differences(wall, values * words.KWH_PER_UNIT[unit])
+        intervals = _differences(
+            _local(wall, times.offset_s[rows], options), values * words.KWH_PER_UNIT[unit]
+        )
     else:
         intervals = _spans(times, rows, stamps, values, options)
         per_unit = words.KWH_PER_UNIT.get(unit) or words.KW_PER_UNIT[unit] * intervals.length_s / HOUR
-        intervals = replace(intervals, kwh=values * per_unit)
-    offset = times.offset_s[rows][: len(intervals.start_s)]
-    start = intervals.start_s
-    if options.timezone and not np.isnan(offset).any():
-        start = clock.to_local(start - offset, options.timezone)
-    return replace(intervals, start_s=start, unit=unit, notes=(*notes, *intervals.notes))
+        start = _local(intervals.start_s, times.offset_s[rows], options)
+        intervals = replace(intervals, start_s=start, kwh=values * per_unit)
+    return replace(intervals, unit=unit, notes=(*notes, *intervals.notes))
+
+
+def _local(wall: Floats, offset: Floats, options: Options) -> Floats:
+    is_placed = options.timezone and not np.isnan(offset).any()
+    return clock.to_local(wall - offset, options.timezone) if is_placed else wall
 
 
 def _without_repeats(channel: Channel, times: Times) -> tuple[Indices, Floats, list[Text]]:
@@ -81,7 +85,7 @@ def _is_register(channel: Channel, wall: Floats, kwh: Floats, options: Options) 
 def _differences(wall: Floats, kwh: Floats) -> Intervals:
     """A zero after a reading is a failed reading. A fall is a new meter, and leaves a gap."""
     sound = (kwh > 0) | (np.maximum.accumulate(kwh) == 0)
-    sound[sound] &= np.diff(wall[sound], append=np.inf) > 0
+    sound[sound] &= np.diff(np.maximum.accumulate(wall[sound]), prepend=-np.inf) > 0
     wall, change = wall[sound], np.diff(kwh[sound])
     kept = change >= 0
     if not kept.any():
@@ -96,6 +100,9 @@ def _spans(times: Times, rows: Indices, stamps: Floats, values: Floats, options:
     wall, stamp, notes = times.wall_s[rows], options.stamp or times.stamp, []
     if not options.stamp and (stamps % 300 >= 240).all():  # 00:59 closes the hour that began at 00:00
         wall, stamps, stamp = np.ceil(wall / 300) * 300, np.ceil(stamps / 300) * 300, "end"
+    months = clock.month_starts(stamps)
+    if months is not None and (months != stamps).all() and times.until_s is None:
+        wall, stamps, stamp = months[np.searchsorted(stamps, wall)], months, "start"
     stamp = stamp or clock.stamp_by_data(stamps)
     if not stamp:
         notes.append(
@@ -109,8 +116,9 @@ def _spans(times: Times, rows: Indices, stamps: Floats, values: Floats, options:
 
 def _stated_lengths(start: Floats, until: Floats, inferred: Floats) -> Floats:
     """An end that a clock change garbles is passed over. An end date counts in, unless a row starts on it."""
-    stated = np.ceil((until - start) / 300) * 300
+    stated = np.nan_to_num(np.ceil((until - start) / 60) * 60)
+    stated += 60 * (stated % 300 == 240)  # 00:00 to 00:59 is the whole hour
     if not (start % DAY).any() and not np.nansum(until % DAY):
-        stated += DAY * (not np.isin(until, start[1:])[stated > 0].any() and np.nanmax(stated) != DAY)
+        stated += DAY * (not np.isin(until, start[1:])[stated > 0].any() and stated.max() != DAY)
     garbled = clock.may_be_clock_change(start) & (inferred < DAY)
     return np.where((stated > 0) & ~garbled, stated, inferred)

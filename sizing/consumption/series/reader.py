@@ -10,9 +10,10 @@ from pvcommon.columns import is_no_value
 from pvcommon.messages import InputError, Plural, Text
 from pvcommon.tables import Table, fold
 from sizing.consumption.series import words
+from sizing.consumption.series.cells import is_date
 from sizing.consumption.series.channels import Meaning, column_names, find_channels
 from sizing.consumption.series.energy import to_intervals
-from sizing.consumption.series.grid import dated_tables, is_date
+from sizing.consumption.series.grid import dated_tables
 from sizing.consumption.series.times import Times, date_columns, read_times
 from sizing.consumption.series.values import Channel, Intervals, Options, Preview, UnclearError
 

@@ -1,8 +1,9 @@
 """Each row's time, from one to four columns."""
 
 import re
+import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,14 +12,16 @@ from pvcommon.messages import InputError, Text
 from pvcommon.tables import Table
 from pvcommon.timestamps import to_timestamps
 from sizing.consumption.series import words
-from sizing.consumption.series.clock import from_ordinals
-from sizing.consumption.series.grid import MONTH, is_date, is_serial
+from sizing.consumption.series.cells import MONTH, is_date, is_serial
+from sizing.consumption.series.clock import from_ordinals, with_closing_midnights
 from sizing.consumption.series.values import DAY, Options, UnclearError
 
 _CLOCK = re.compile(r"\d\d?[ab]?:\d\d.{0,20}|\d\d? ?[ap]m|\d\d? ?- ?\d\d?", re.IGNORECASE)
 _RANGE = re.compile(r"(.{0,30}\d:\d\d(?: ?[AP]M)?) ?(?:[-–]|to) ?(.{0,20}\d:\d\d.{0,8})|(.+\d) [-–] (\d.+)")
 _HOUR_RANGE = re.compile(r"(\d\d?) ?- ?(\d\d?)")
 _REPEAT_MARK = re.compile(r"(?<=\d)[ab](?=:)|(?<=\d) ?[ab*]$| (?:uhr|h)$| klo?\.?(?= )", re.IGNORECASE)
+_is_duration = words.words("duration length dauer duree resolution")
+_USUAL = re.compile(r"[-0-9./]{8,10}[ T][0-9]+:[-0-9:+Z]+|[0-9]+")
 _BARE_HOUR = re.compile(r"(.{8,10}) (\d\d?)(?:\.(\d\d))?")
 
 
@@ -38,39 +41,47 @@ def date_columns(table: Table) -> list[int]:
 
 
 def read_times(table: Table, options: Options, chosen: int | None) -> Times:
-    dates = date_columns(table)
-    clocks = _columns(table, _CLOCK.fullmatch)
+    dates, clocks = date_columns(table), _columns(table, _CLOCK.fullmatch)
     if not dates:
         raise InputError(Text("No column holds a date in most of its rows."))
     date = chosen if chosen is not None else min(dates, key=lambda i: _rank(table.header[i]))
-    cells, until = _halves(table.column(date))
-    used = {*dates, *clocks, date}
+    used = frozenset({*dates, *clocks, date})
     clocks = [i for i in clocks if len(set(table.column(i))) > 1 and not _is_duration(table.header[i])]
-    clocks = clocks[1:] if len(clocks) > 1 and len(dates) > 1 and date > clocks[0] > dates[0] else clocks
-    times = _parse(cells, None, options)
-    name, until_clock = table.header[date], None
-    is_daily = not np.nansum(times.wall_s % DAY)
-    if is_daily and clocks:
+    if len(clocks) > 1 and date > clocks[0] > dates[0]:
+        clocks = clocks[1:]
+    cells, until = _halves(table.column(date))
+    times, name, until_clock = _parse(cells, None, options), table.header[date], None
+    if np.nansum(times.wall_s % DAY):
+        _drop_totals(table, cells, times)
+    elif clocks:
         cells = _filled(cells)
         clock, until_clock = _halves(table.column(clocks[0]))
         times, name = _parse(cells, clock, options), f"{name} {table.header[clocks[0]]}"
         until_clock = table.column(clocks[1]) if len(clocks) > 1 else until_clock
-    elif is_daily and (hours := _ordinal_column(table, used)) is not None:
+    elif (hours := _ordinal_column(table, used)) is not None:
         times = _parse(_filled(cells), None, options)
-        wall = from_ordinals(times.wall_s, table.column(hours))
-        return replace(times, wall_s=wall, columns=frozenset({*used, hours}), stamp="start")
+        wall_s, stamp = from_ordinals(times.wall_s, table.column(hours))
+        return Times(wall_s, times.offset_s, used | {hours}, stamp)
     later = [i for i in dates if i != date and words.says_end(table.header[i])]
-    until = until or (table.column(later[0]) if later else None)
-    if until and not is_date(until[0]):
-        until, until_clock = None, until
-    until_s = _parse(until or cells, until_clock, options).wall_s if until or until_clock else None
-    if words.says_utc(name):
-        times = replace(times, offset_s=np.nan_to_num(times.offset_s))
+    until_s = _ends(cells, until or (table.column(later[0]) if later else None), until_clock, options)
+    offset_s = np.nan_to_num(times.offset_s) if words.says_utc(name) else times.offset_s
     stamp = "start" if until_s is not None else _stamp(name)
-    return replace(times, columns=frozenset(used), stamp=stamp, until_s=until_s)
+    return Times(with_closing_midnights(times.wall_s), offset_s, used, stamp, until_s)
 
 
-_is_duration = words.words("duration length dauer duree resolution")
+def _ends(
+    starts: list[str], until: list[str] | None, clocks: list[str] | None, options: Options
+) -> Floats | None:
+    if until and not is_date(until[0]):
+        until, clocks = None, until
+    return _parse(until or starts, clocks, options).wall_s if until or clocks else None
+
+
+def _drop_totals(table: Table, cells: list[str], times: Times) -> None:
+    """A day's total has a date but no time, and would pass for the reading at midnight."""
+    for row in np.flatnonzero(times.wall_s % DAY == 0).tolist():
+        if len(cells[row]) <= len("2024-01-01") and words.says_total(" ".join(table.rows[row])):
+            times.wall_s[row] = np.nan
 
 
 def _rank(name: str) -> tuple[bool, bool]:
@@ -89,8 +100,8 @@ def _columns(table: Table, test: Callable[[str], object]) -> list[int]:
     ]
 
 
-def _ordinal_column(table: Table, used: set[int]) -> int | None:
-    whole = _columns(table, re.compile(r"\d\d?|100").fullmatch)
+def _ordinal_column(table: Table, used: frozenset[int]) -> int | None:
+    whole = _columns(table, re.compile(r"(\d\d?|100)([.,]0+)?").fullmatch)
     named = (i for i in whole if i not in used and words.says_hour(table.header[i]))
     return next((i for i in named if len(set(table.column(i))) > 1), None)
 
@@ -117,10 +128,12 @@ def _filled(cells: list[str]) -> list[str]:
 
 
 def _plain(cell: str) -> str:
+    if _USUAL.fullmatch(cell):
+        return cell
     if month := MONTH.fullmatch(cell):
         name = (month["m"] or month["month"]).strip("-/. ")
         return f"{month['y'] or month['year']}-{name}-01"
-    cell = _REPEAT_MARK.sub("", cell)
+    cell = _REPEAT_MARK.sub("", cell if cell.isascii() else unicodedata.normalize("NFKC", cell[:80]))
     bare = _BARE_HOUR.fullmatch(cell)
     return f"{bare[1]} {bare[2]}:{bare[3] or '00'}" if bare else cell
 

@@ -12,7 +12,7 @@ UNITS = (*KWH_PER_UNIT, *KW_PER_UNIT)
 _CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
 # A lone w is also Polish for "in", so it counts only where a unit is written.
 _WATT = re.compile(r"[(\[] ?w ?[)\]]|^w$|[_ ]w$|\bwatts?\b", re.IGNORECASE)
-_HOURS = re.compile(r"(?<![a-z])(k|m|kilo)?(?:w|watt) ?(?:h|hours?)\b(?! m2)")
+_HOURS = re.compile(r"(?<![a-z])(?:(k|m|kilo) ?)?(?:w|watt) ?(?:h|hours?)\b(?! m2)")
 _POWER = re.compile(r"(?<![a-z])[km]w\b(?! m2)")
 
 
