@@ -92,7 +92,7 @@ def _by_words(series: Series, notes: list[Text]) -> tuple[list[Channel], list[Ch
             if is_energy and channel.values.any() and not is_beside:
                 raise UnclearError(Text("It is not clear what “{name}” counts.", name=channel.name))
         return (taken, given) if taken else (net, [])
-    titled = set(map(meaning, series.titles))
+    titled = {meaning(title) for title in series.titles if not vocabulary.is_about_the_file(title)}
     if given and not unknown:
         return [], given
     if not unknown or given or (EXPORT in titled and IMPORT not in titled):

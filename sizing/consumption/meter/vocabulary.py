@@ -37,12 +37,14 @@ is_value = words(
     "values? wartosc* wolumen ilosc energ* volume* volum quantity amount [a-z]{0,4}wert [a-z]{0,9}menge "
     "valeur valor* waarde hodnota maara mangd* varde verdi kvantitet readings? stan zae?hlerstand meterstand*"
 )
+_PER_KWH = re.compile(r"/ ?[km]wh", re.IGNORECASE)
+is_about_the_file = words("csv exported_(on|at|by|from|[0-9]+)")
 _SIGNED = re.compile(r"(?<![^\s(\[])(?:([+-])[AP]|E?[AP]([+-]))(?![^\s)\]\[(/])")
 
 
 def meaning(text: str) -> str | None:
     """IMPORT, EXPORT, NET for signed values, OTHER for what is no active energy, or None."""
-    if _says_other(text) or (_says_reactive_unit(text) and not unit_in(text)):
+    if _says_other(text) or _PER_KWH.search(text) or (_says_reactive_unit(text) and not unit_in(text)):
         return OTHER
     signs = {"".join(found) for found in _SIGNED.findall(text)}
     takes, gives = _says_import(text) or "+" in signs, _says_export(text) or "-" in signs

@@ -18,8 +18,11 @@ from sizing.consumption.series.values import DAY, Options, UnclearError
 
 _CLOCK = re.compile(r"\d\d?[ab]?:\d\d.{0,20}|\d\d? ?[ap]m|\d\d? ?- ?\d\d?", re.IGNORECASE)
 _RANGE = re.compile(r"(.{0,30}\d:\d\d(?: ?[AP]M)?) ?(?:[-–]|to) ?(.{0,20}\d:\d\d.{0,8})|(.+\d) [-–] (\d.+)")
+_COMPACT_CLOCK = re.compile(r"([01]\d|2[0-4])([0-5]\d)")
 _HOUR_RANGE = re.compile(r"(\d\d?) ?- ?(\d\d?)")
-_REPEAT_MARK = re.compile(r"(?<=\d)[ab](?=:)|(?<=\d) ?[ab*]$| (?:uhr|h)$| klo?\.?(?= )", re.IGNORECASE)
+_REPEAT_MARK = re.compile(
+    r"(?<=\d)[ab](?=:)|(?<=\d) ?[ab*]$| (?:uhr|h)$| klo?\.?(?= )| [ecmp][sd]t$", re.IGNORECASE
+)
 _is_duration = words.words("duration length dauer duree resolution")
 _USUAL = re.compile(r"[-0-9./]{8,10}[ T][0-9]+:[-0-9:+Z]+|[0-9]+")
 _BARE_HOUR = re.compile(r"(.{8,10}) (\d\d?)(?:\.(\d\d))?")
@@ -41,10 +44,10 @@ def date_columns(table: Table) -> list[int]:
 
 
 def read_times(table: Table, options: Options, chosen: int | None) -> Times:
-    dates, clocks = date_columns(table), _columns(table, _CLOCK.fullmatch)
+    dates, clocks = date_columns(table), _clock_columns(table)
     if not dates:
         raise InputError(Text("No column holds a date in most of its rows."))
-    date = chosen if chosen is not None else min(dates, key=lambda i: _rank(table.header[i]))
+    date = chosen if chosen is not None else min(dates, key=lambda i: _rank(table, i))
     used = frozenset({*dates, *clocks, date})
     clocks = [i for i in clocks if len(set(table.column(i))) > 1 and not _is_duration(table.header[i])]
     if len(clocks) > 1 and date > clocks[0] > dates[0]:
@@ -84,8 +87,10 @@ def _drop_totals(table: Table, cells: list[str], times: Times) -> None:
             times.wall_s[row] = np.nan
 
 
-def _rank(name: str) -> tuple[bool, bool]:
-    return words.says_end(name), words.says_utc(name)
+def _rank(table: Table, column: int) -> tuple[bool, bool, bool]:
+    """Best is a local start with the time of day in it."""
+    has_clock = any(":" in row[column] for row in table.rows[:5] if column < len(row))
+    return not has_clock, words.says_end(table.header[column]), words.says_utc(table.header[column])
 
 
 def _stamp(name: str) -> str:
@@ -98,6 +103,11 @@ def _columns(table: Table, test: Callable[[str], object]) -> list[int]:
     return [
         i for i, cells in enumerate(filled) if cells and 2 * sum(map(bool, map(test, cells))) >= len(cells)
     ]
+
+
+def _clock_columns(table: Table) -> list[int]:
+    compact = (i for i in _columns(table, _COMPACT_CLOCK.fullmatch) if words.says_hour(table.header[i]))
+    return _columns(table, _CLOCK.fullmatch) or list(compact)
 
 
 def _ordinal_column(table: Table, used: frozenset[int]) -> int | None:
@@ -141,6 +151,7 @@ def _plain(cell: str) -> str:
 def _parse(dates: list[str], clocks: list[str] | None, options: Options) -> Times:
     day_first = {"day": True, "month": False}.get(options.date_order)
     plain = {cell: _plain(cell) for cell in {*dates, *(clocks or ())}}
+    plain |= {c: f"{c[:2]}:{c[2:]}" for c in set(clocks or ()) if _COMPACT_CLOCK.fullmatch(c)}
     times = clocks and [plain[clock] or "none" for clock in clocks]
     cells = [plain[date] for date in dates]
     try:
