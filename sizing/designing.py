@@ -27,6 +27,7 @@ def storable_room(room: Iterable[int | None]) -> tuple[int, ...]:
 
 
 def brief_for(project: Project, filters: Filters) -> Brief:
+    project.require_grid()
     if project.panel is None or not project.panel_count:
         raise InputError(Text("Choose a panel and a number of panels for this project first."))
     return Brief(

@@ -9,12 +9,16 @@ from pvcommon import codec
 from pvcommon.messages import Text
 from sizing.engine.assessment import Assessment, Case, assess
 from sizing.engine.efficiency import EfficiencyCurve
-from sizing.engine.search import Brief, Findings, find_designs
+from sizing.engine.money.appraisal import appraise
+from sizing.engine.money.values import Money, MoneyCase
+from sizing.engine.offgrid.assessment import assess_off_grid
+from sizing.engine.offgrid.values import OffGridCase, OffGridResult
+from sizing.engine.search import Brief, Findings
+from sizing.engine.search.by_value import Buyer, find_for_buyer
 from sizing.engine.sweep import Sweep, sweep_ratios
 from sizing.engine.system import Array, YieldOptions
 from sizing.models import Run, WeatherYear
-from sizing.money.jobs import JOBS as MONEY_JOBS
-from sizing.offgrid.jobs import JOBS as OFF_GRID_JOBS
+from sizing.models.offgrid import RUN_KIND as OFF_GRID
 
 Progress = Callable[[float], None]
 
@@ -33,6 +37,7 @@ class DesignRequest:
     brief: Brief
     inverters: dict[str, InverterSpec]  # by catalog id
     limit: int
+    buyer: Buyer | None = None  # ranks by lifetime value
 
 
 @dataclass(frozen=True)
@@ -51,7 +56,15 @@ def assessment(run: Run, progress: Progress) -> Assessment:
 
 def design(run: Run, progress: Progress) -> Findings:
     asked = codec.load(DesignRequest, run.inputs)
-    return find_designs(run.weather_value, asked.brief, asked.inverters, limit=asked.limit)
+    return find_for_buyer(run.weather_value, asked.brief, asked.inverters, asked.buyer, asked.limit)
+
+
+def money(run: Run, progress: Progress) -> Money:
+    return appraise(run.weather_value, codec.load(MoneyCase, run.inputs), progress)
+
+
+def off_grid(run: Run, progress: Progress) -> OffGridResult:
+    return assess_off_grid(run.weather_value, codec.load(OffGridCase, run.inputs))
 
 
 def pvgis(run: Run, progress: Progress) -> FetchedWeather:
@@ -64,6 +77,6 @@ JOBS: dict[str, Callable[[Run, Progress], Any]] = {
     "assessment": assessment,
     "design": design,
     "pvgis": pvgis,
-    **MONEY_JOBS,
-    **OFF_GRID_JOBS,
+    "money": money,
+    OFF_GRID: off_grid,
 }

@@ -20,6 +20,9 @@ urlpatterns = [
     path("projects/<uuid:pk>/runs/<uuid:run_pk>/", result.progress, name="run-progress"),
     path("", include("sizing.money.urls")),
     path("", include("sizing.offgrid.urls")),
+    path("", include("sizing.wiring.urls")),
+    path("", include("sizing.report.urls")),
+    path("", include("sizing.production.urls")),
     path("catalog/panels/compare/", compare.compare, name="panel-compare"),
     path("catalog/panels/<uuid:pk>/derating/", ratings.derating, name="panel-derating"),
 ]

@@ -25,9 +25,9 @@ from sizing.engine.search import Brief, Candidate, Filters, Findings
 from sizing.engine.search.by_value import Buyer
 from sizing.engine.search.designer import DESIGNS
 from sizing.engine.system import Array
+from sizing.jobs import DesignRequest
 from sizing.models import Project, Run, WeatherYear
 from sizing.models.roof import MAX_FACES, MAX_PANELS_ON_FACE
-from sizing.money.jobs import DesignRequest
 
 MAX_DESIGNS = 20
 _PHASES: Any = Inverter._meta.get_field("phases").choices

@@ -14,12 +14,13 @@ from pvcommon.messages import InputError
 from sizing.api.fields import CatalogField, OwnField, StringGroupSerializer, numbers
 from sizing.api.roof import RoofFaceSerializer
 from sizing.engine.ratio_rules import azimuth_to_equator
+from sizing.engine.temperatures import ZONES
 from sizing.models import Project, ProjectInverter, RoofFace, WeatherYear
 from sizing.models.household import MONTHLY_KWH, YEARLY_KWH
 from sizing.models.meter import MeterFile
 from sizing.models.project import STEP_COUNT
 from sizing.models.roof import MAX_FACES
-from sizing.models.site import TEMPERATURE_FIELDS, suggested_climate
+from sizing.models.site import CLIMATE_FIELDS, TEMPERATURE_FIELDS, climate_after_move
 from sizing.models.stringing import MAX_GROUPS, MAX_LAYOUTS, strings_error
 from sizing.models.validators import validate_horizon
 
@@ -96,15 +97,12 @@ class ProjectSerializer(StrictMixin, serializers.ModelSerializer):
         """What the caller left alone follows what changed: a project that moves gets its new climate."""
         is_new = project._state.adding
         changed = {name: value for name, value in attrs.items() if is_new or value != getattr(project, name)}
-        if changed.keys() & TEMPERATURE_FIELDS and not changed.get("zone"):
-            changed = (vars(project.temperatures) if project.zone else {}) | changed | {"zone": ""}
-        for name, value in changed.items():
-            setattr(project, name, value)
+        changed |= _zone_or_temperatures(project, changed)
         try:
             if changed.keys() & {"latitude", "longitude"}:
-                _follow_the_place(
-                    project, changed, restated=bool(attrs.keys() & {"zone", *TEMPERATURE_FIELDS})
-                )
+                changed |= _following_the_place(project, attrs, changed)
+            for name, value in changed.items():
+                setattr(project, name, value)
             project.clean()
         except InputError as error:
             raise serializers.ValidationError({"latitude": [str(error)]}) from None
@@ -112,18 +110,29 @@ class ProjectSerializer(StrictMixin, serializers.ModelSerializer):
             raise serializers.ValidationError(error.message_dict) from None
 
 
-def _follow_the_place(project: Project, changed: dict[str, Any], *, restated: bool) -> None:
-    """A climate that was sent again unchanged may be meant or left over, so the colder one wins."""
-    site = project.latitude, project.longitude
-    project.place = changed.get("place", "")
-    if "zone" not in changed:
-        climate = suggested_climate(*site)
-        if (
-            not restated
-            or project.site_errors()
-            or float(climate["voc_cold_c"]) < project.temperatures.voc_cold_c
-        ):
-            for name, value in climate.items():
-                setattr(project, name, value)
+def _zone_or_temperatures(project: Project, changed: dict[str, Any]) -> dict[str, Any]:
+    """A zone sets the temperatures, and a temperature of one's own ends the zone."""
+    typed = {name: changed[name] for name in TEMPERATURE_FIELDS if changed.get(name) is not None}
+    if not changed.get("zone"):
+        return {"zone": ""} if typed else {}
+    of_zone = vars(ZONES[changed["zone"]])
+    if not typed.items() <= of_zone.items():
+        raise serializers.ValidationError({"zone": [_("Give either a zone or your own temperatures.")]})
+    return of_zone
+
+
+def _following_the_place(project: Project, sent: dict[str, Any], changed: dict[str, Any]) -> dict[str, Any]:
+    site = changed.get("latitude", project.latitude), changed.get("longitude", project.longitude)
+    own_cold_c = None
+    if not project._state.adding:
+        # A climate that is sent again unchanged may be meant or left over, so the colder one wins.
+        is_restated = sent.keys() & {"zone", "voc_cold_c"}
+        own_cold_c = project.temperatures.voc_cold_c if is_restated else project.own_cold_c
+    edits = {name: changed[name] for name in CLIMATE_FIELDS if changed.get(name) is not None}
+    following: dict[str, Any] = {
+        "place": changed.get("place", ""),
+        **climate_after_move(site, edits, own_cold_c),
+    }
     if "weather" not in changed and (project.weather_id is None or project.weather.source == "built-in"):
-        project.weather = WeatherYear.objects.built_in(project.owner, *site)
+        following["weather"] = WeatherYear.objects.built_in(project.owner, *site)
+    return following

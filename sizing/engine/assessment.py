@@ -7,7 +7,7 @@ from pvcommon.messages import Plural, Text
 from sizing.consumption.load import build_load
 from sizing.engine.checks import CheckReport, Rules, check_design
 from sizing.engine.demand import Demand
-from sizing.engine.efficiency import curve_for
+from sizing.engine.efficiency import main_curve
 from sizing.engine.ratio_rules import Band, facing_warning, rule_of_thumb_band
 from sizing.engine.roof_outline import Outline
 from sizing.engine.roof_plan import FacePlan, fit_warnings, plan_roof
@@ -53,8 +53,7 @@ class Assessment:
 def assess(
     weather: Weather, case: Case, progress: Callable[[float], None] = lambda share: None
 ) -> Assessment:
-    largest = max(case.design.layouts, key=lambda layout: layout.units * (layout.inverter.rated_w or 0))
-    curve = curve_for(largest.inverter)
+    curve = main_curve(case.design)
     sweep = sweep_ratios(weather, case.arrays, case.options, curve)
     progress(0.3)
     other = None

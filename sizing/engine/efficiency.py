@@ -9,6 +9,7 @@ import numpy as np
 from catalog.specs import InverterSpec
 from pvcommon.codec import Floats
 from pvcommon.messages import InputError, Text
+from sizing.engine.system import Design
 
 _LOADS = np.linspace(0.1, 1.0, 91)
 _EURO_LOADS = np.array([0.05, 0.1, 0.2, 0.3, 0.5, 1.0])
@@ -104,3 +105,9 @@ def _from_one_figure(inverter: InverterSpec) -> EfficiencyCurve | None:
         if stated is not None:
             return EfficiencyCurve(generic.k1 + stated - own, generic.k2, generic.k3)
     return None
+
+
+def main_curve(design: Design) -> EfficiencyCurve:
+    """The curve of the inverter that carries most of the power."""
+    largest = max(design.layouts, key=lambda layout: layout.units * (layout.inverter.rated_w or 0))
+    return curve_for(largest.inverter)

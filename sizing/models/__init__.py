@@ -1,4 +1,4 @@
-from sizing.models import economics, meter, offgrid  # noqa: F401
+from sizing.models import economics, meter, offgrid, production, sharing, wiring  # noqa: F401
 from sizing.models.project import Project
 from sizing.models.roof import RoofFace
 from sizing.models.run import Run

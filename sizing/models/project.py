@@ -1,5 +1,6 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, cast
 
 from django.db import models, transaction
@@ -83,6 +84,7 @@ class Project(Owned, Site, Household):
 
     def clean(self) -> None:
         refuse(self.site_errors() | self.household_errors())
+        vars(self).update(vars(self.temperatures))  # a zone's figures replace any that were typed before
 
     @contextmanager
     def editing(self, version: int | None = None) -> Iterator[None]:
@@ -185,7 +187,7 @@ class Project(Owned, Site, Household):
             longitude=self.longitude,
             timezone=self.timezone,
             zone=self.zone,
-            rules=Rules(self.temperatures, single_phase_max_w=self.single_phase_max_w),
+            rules=self.site_rules,
             demand=self.demand,
             faces=self.face_values,
             options=self.yield_options,
@@ -199,7 +201,7 @@ class Project(Owned, Site, Household):
         """With the simulated band of Rs once this roof has one, and the rule of thumb until then."""
         arrays = [Array(face.value, face.panel_count) for face in self.faces.all()]
         band = self._simulated_band() or rule_of_thumb_band(arrays, self.latitude)
-        return Rules(self.temperatures, band, self.single_phase_max_w)
+        return replace(self.site_rules, ratio_band=band)
 
     def _simulated_band(self) -> Band | None:
         done = self.runs.filter(kind="assessment", status=Run.Status.DONE, weather_id=self.weather_id)

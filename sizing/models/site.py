@@ -1,13 +1,15 @@
 """The part of a project that says where it stands."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from catalog.fields import Quantity
-from pvcommon.messages import Text
+from pvcommon.messages import InputError, Text
 from sizing.engine import temperatures as design
+from sizing.engine.checks import Rules
 from sizing.engine.checks.power import POLISH_SINGLE_PHASE_MAX_W
 from sizing.engine.temperatures import ZONES, DesignTemperatures
 from sizing.weather.climate import climate_at
@@ -15,6 +17,8 @@ from sizing.weather.places import timezone_at
 from sizing.weather.zones import suggest_zone
 
 TEMPERATURE_FIELDS = ("voc_cold_c", "vmp_cold_c", "vmp_hot_c")
+CLIMATE_FIELDS = ("zone", *TEMPERATURE_FIELDS)
+SURE_FROST_C = -8
 
 
 def suggested_climate(latitude: float, longitude: float) -> dict[str, str | float]:
@@ -24,6 +28,23 @@ def suggested_climate(latitude: float, longitude: float) -> dict[str, str | floa
     cold = climate_at(latitude, longitude).design_cold_c
     cold = min(max(cold, design.VOC_COLD_RANGE_C[0]), design.VOC_COLD_RANGE_C[1])
     return {"zone": "", **vars(DesignTemperatures(cold, cold, design.COMMON_HOT_CELL_C))}
+
+
+def climate_after_move(
+    site: tuple[float, float], edits: Mapping[str, Any], own_cold_c: float | None
+) -> dict[str, str | float]:
+    """The fields to overwrite when a project moves, so that it never keeps another place's milder frost.
+
+    Only a zone or a cold figure that is edited with the move, or an own one that is colder, holds.
+    """
+    if edits.get("zone") or "voc_cold_c" in edits:
+        return {}
+    suggested = suggested_climate(*site)
+    if own_cold_c is not None and own_cold_c <= float(suggested["voc_cold_c"]):
+        return {}
+    return {name: value for name, value in suggested.items() if name not in edits} | (
+        {"zone": ""} if edits else {}
+    )
 
 
 def _temperature(label: Any, bounds: tuple[int, int], help_text: Any) -> Quantity:
@@ -57,7 +78,29 @@ class Site(models.Model):
         absent = [name for name in TEMPERATURE_FIELDS if getattr(self, name) is None]
         if absent:
             return dict.fromkeys(absent, Text("Enter this temperature, or choose a Polish climate zone."))
+        usual = self.suggested_cold_c
+        if usual is not None and usual <= SURE_FROST_C and self.temperatures.voc_cold_c > 0:
+            slip = Text("Frosts here reach about {cold} °C. Is the minus sign missing?", cold=usual)
+            return {"voc_cold_c": slip}
         return self.temperatures.errors()
+
+    @property
+    def suggested_cold_c(self) -> float | None:
+        try:
+            return float(suggested_climate(self.latitude, self.longitude)["voc_cold_c"])
+        except InputError:
+            return None  # at sea, where only an uploaded year gives any climate
+
+    @property
+    def own_cold_c(self) -> float | None:
+        """The design frost, if the user chose a colder one than was suggested."""
+        cold, usual = self.temperatures.voc_cold_c, self.suggested_cold_c
+        return cold if usual is None or cold < usual else None
+
+    @property
+    def site_rules(self) -> Rules:
+        limit = self.single_phase_max_w
+        return Rules(self.temperatures, single_phase_max_w=limit, suggested_cold_c=self.suggested_cold_c)
 
     @property
     def temperatures(self) -> DesignTemperatures:

@@ -37,6 +37,11 @@ def _saving(project: Project, version: int | None = None) -> Iterator[Economics]
 class ProjectMoneyViewSet(OwnViewSet):
     queryset = Project.objects.all()
 
+    def get_object(self) -> Project:
+        project = super().get_object()
+        project.require_grid()
+        return project
+
     @extend_schema(responses=EconomicsSerializer)
     @action(detail=True)
     def economics(self, request: Request, pk: str) -> Response:

@@ -16,7 +16,7 @@ from sizing.charts.bars import month_bars
 from sizing.engine.ratio_rules import azimuth_to_equator
 from sizing.engine.temperatures import ZONES
 from sizing.models import Project, Run, WeatherYear
-from sizing.models.site import TEMPERATURE_FIELDS, suggested_climate
+from sizing.models.site import CLIMATE_FIELDS, TEMPERATURE_FIELDS, climate_after_move
 from sizing.pages.access import Request
 from sizing.weather.distance import distance_km
 from sizing.weather.places import Place, nearest_place, search_places
@@ -25,7 +25,7 @@ from sizing.weather.zones import ZoneSuggestion, suggest_zone
 from sizing.wizard.base import ProjectForm, Step
 from sizing.wizard.weather import WeatherForm
 
-SITE_FIELDS = ("place", "latitude", "longitude", "zone", *TEMPERATURE_FIELDS)
+SITE_FIELDS = ("place", "latitude", "longitude", *CLIMATE_FIELDS)
 ROOF_STEP = 3
 
 
@@ -59,7 +59,7 @@ class SiteForm(ProjectForm):
             self.add_error(name, str(fault))
 
 
-def _follow_the_place(data: QueryDict) -> dict[str, Text]:
+def _follow_the_place(data: QueryDict, own_cold_c: float | None) -> dict[str, Text]:
     """Bring the fields that were left alone into line with the one that changed.
 
     The page sends each field's last shown value too. A new town moves the coordinates, and new coordinates
@@ -93,13 +93,13 @@ def _follow_the_place(data: QueryDict) -> dict[str, Text]:
         return {}
     if not changed("place"):
         data["place"] = place_label(nearest_place(*site))
-    if not changed("zone", *TEMPERATURE_FIELDS):
-        try:
-            data.update(
-                {name: v if isinstance(v, str) else f"{v:g}" for name, v in suggested_climate(*site).items()}
-            )
-        except InputError as error:
-            return {"latitude": error.text}
+    try:
+        climate = climate_after_move(
+            site, {name: data.get(name) for name in CLIMATE_FIELDS if changed(name)}, own_cold_c
+        )
+    except InputError as error:
+        return {"latitude": error.text}
+    data.update({name: value if isinstance(value, str) else f"{value:g}" for name, value in climate.items()})
     return {}
 
 
@@ -110,7 +110,7 @@ class SiteStep(Step):
     def __init__(self, request: Request, project: Project) -> None:
         super().__init__(request, project)
         data = None if self.data is None else self.data.copy()
-        faults = {} if data is None else _follow_the_place(data)
+        faults = {} if data is None else _follow_the_place(data, project.own_cold_c)
         self.form = SiteForm(data, instance=project, faults=faults)
         self.weather_form = WeatherForm(self.data, self.files, project=project)
 
@@ -123,7 +123,7 @@ class SiteStep(Step):
             project.faces.filter(azimuth=azimuth_to_equator(-project.latitude), tilt__gt=0).update(
                 azimuth=azimuth_to_equator(project.latitude)
             )
-        if self.data and self.data.get("latitude") != self.form.data["latitude"]:
+        if self.data and any(self.data.get(name) != self.form.data.get(name) for name in SITE_FIELDS):
             cold = project.temperatures.voc_cold_c
             taken = Text(
                 "The site is {place}. Strings will be checked at {cold} °C.", place=project.place, cold=cold

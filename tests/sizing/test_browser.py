@@ -22,7 +22,7 @@ def finish(page):
     panels.fill(proposed)
     expect(page.locator("#checks .badge.fail")).to_have_count(0)
     go_on(page, "kWh a year")
-    expect(page.locator("[data-chart=array-fixed] .scatterlayer .js-line")).to_be_visible()
+    expect(page.locator("[data-chart=array-fixed] .scatterlayer .js-line").first).to_be_visible()
     return page.evaluate("document.querySelector('[data-chart=array-fixed]').data[0]")
 
 
@@ -41,7 +41,7 @@ def test_built_in_weather_on_a_phone(wizard):
     assert len(finish(wizard)["x"]) == 161
     expect(wizard.locator(".answer")).to_contain_text("±10%")
     wizard.get_by_label("Same inverter, more panels").check()
-    expect(wizard.locator("[data-chart=inverter-fixed] .scatterlayer .js-line")).to_be_visible()
+    expect(wizard.locator("[data-chart=inverter-fixed] .scatterlayer .js-line").first).to_be_visible()
 
 
 def test_an_uploaded_warsaw_year(wizard, samples):

@@ -20,7 +20,7 @@ from sizing.engine.checks.verdicts import (
     StringRange,
     overall_verdict,
 )
-from sizing.engine.checks.voltage import voltage_checks
+from sizing.engine.checks.voltage import site_cold_checks, voltage_checks
 from sizing.engine.checks.window import Window
 from sizing.engine.system import Design, Layout, StringGroup
 
@@ -53,6 +53,7 @@ def _layout_checks(layout: Layout, window: Window, rules: Rules) -> list[Check]:
     else:
         used = sorted({group.mppt for group in layout.strings})
         checks = [check for mppt in used for check in _tracker_checks(layout, window, mppt)]
+        checks += site_cold_checks(window, layout.strings, rules.suggested_cold_c)
         checks += whole_inverter_checks(panel, inverter, sum(group.parallel for group in layout.strings))
     array_w = _unit_array_w(panel, layout)
     return [

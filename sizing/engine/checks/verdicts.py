@@ -26,6 +26,7 @@ TITLES = {
     "start_voltage": Text("Start voltage"),
     "operating_current": Text("Operating current"),
     "ratio": Text("DC/AC ratio"),
+    "site_cold": Text("Frost at this site"),
     "phase_limit": Text("Power on one phase"),
 }
 
@@ -37,6 +38,7 @@ class Rules:
     temperatures: DesignTemperatures
     ratio_band: Band = USUAL_BAND
     single_phase_max_w: float | None = None
+    suggested_cold_c: float | None = None  # the frost that our own data give for the place
 
 
 @dataclass(frozen=True)

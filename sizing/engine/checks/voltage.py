@@ -1,11 +1,13 @@
 """The five voltage checks on one string."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from catalog.plausibility import voc_coefficient_warning
 from pvcommon.messages import Plural, Text
 from sizing.engine.checks.verdicts import Check, Verdict, missing, within
 from sizing.engine.checks.window import Window
+from sizing.engine.system import StringGroup
 
 _VOC = Text("the panel's Voc")
 _VMP = Text("the panel's Vmp")
@@ -117,3 +119,20 @@ def _followed_by(first: Text, second: Text) -> Text:
 
 def voltage_checks(window: Window, panels: int, mppt: int) -> list[Check]:
     return [Check(rule.code, *_judge(rule, window, panels), rule.limit, "V", mppt) for rule in _rules(window)]
+
+
+def site_cold_checks(window: Window, groups: Iterable[StringGroup], suggested_c: float | None) -> list[Check]:
+    """A warning on each string that passes only because a milder frost was chosen than the site suggests."""
+    chosen_c, checks = window.temperatures.voc_cold_c, []
+    for group in groups:
+        reached_c = window.limit_reached_at_c(group.panels)
+        if suggested_c is not None and reached_c is not None and suggested_c < reached_c <= chosen_c:
+            message = Text(
+                "This string reaches its voltage limit at {reached:.0f} °C. You chose {chosen} °C, but "
+                "our data give {suggested} °C for this place. Confirm the figure, or shorten the string.",
+                reached=reached_c,
+                chosen=chosen_c,
+                suggested=suggested_c,
+            )
+            checks.append(Check("site_cold", "warn", message, reached_c, suggested_c, "°C", group.mppt))
+    return checks

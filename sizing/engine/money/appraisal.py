@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from sizing.consumption.load import build_load
+from sizing.engine.efficiency import main_curve
 from sizing.engine.money import finance
-from sizing.engine.money.arrays import Arrays, main_curve
+from sizing.engine.money.arrays import Arrays
 from sizing.engine.money.lifetime import House, Months, Systems, yearly
 from sizing.engine.money.ratio_costs import ratio_costs
 from sizing.engine.money.size_search import search_sizes

@@ -7,21 +7,16 @@ import numpy as np
 
 from pvcommon.codec import Floats
 from sizing.engine.dc import Roof
-from sizing.engine.efficiency import EfficiencyCurve, curve_for
+from sizing.engine.efficiency import main_curve
 from sizing.engine.inverter import generic_ac_w
 from sizing.engine.money.finance import Sizes
 from sizing.engine.money.lifetime import Systems
 from sizing.engine.money.values import MoneyCase
 from sizing.engine.simulation import simulate
-from sizing.engine.system import Array, Design
+from sizing.engine.system import Array
 from sizing.weather.year import Weather
 
 Counts = tuple[int, ...]
-
-
-def main_curve(design: Design) -> EfficiencyCurve:
-    largest = max(design.layouts, key=lambda layout: layout.units * (layout.inverter.rated_w or 0))
-    return curve_for(largest.inverter)
 
 
 class Arrays:

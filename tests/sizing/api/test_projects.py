@@ -1,5 +1,6 @@
 import pytest
 
+from catalog.models import Inverter
 from tests.cases import designed_project
 
 
@@ -85,6 +86,25 @@ def test_a_colder_zone_that_is_sent_with_a_move_is_kept(api, project):
     )
 
 
+def test_only_the_cold_figure_holds_against_a_move(api, project):
+    body = api.patch(url(project), {"latitude": 54.1, "longitude": 22.93, "vmp_hot_c": 80}).json()
+    assert (body["zone"], body["voc_cold_c"], body["vmp_hot_c"]) == ("", -24, 80)
+
+
+def test_an_own_colder_figure_survives_a_corrected_coordinate(api, project):
+    api.patch(url(project), {"voc_cold_c": -30})
+    assert api.patch(url(project), {"latitude": 52.24}).json()["voc_cold_c"] == -30
+
+
+def test_a_string_that_passes_only_in_a_milder_frost_than_the_sites_is_flagged(api):
+    project = designed_project(api, panels=10, latitude=54.1, longitude=22.93, zone="I")
+    Inverter.objects.update(dc_max_v=430)  # reached at -20 °C
+    verdicts = {
+        check["code"]: check["verdict"] for check in api.get(url(project, "checks/")).json()["checks"]
+    }
+    assert (verdicts["voc_cold"], verdicts["site_cold"]) == ("pass", "warn")
+
+
 def test_own_temperatures_replace_the_zone(api, project):
     api.patch(url(project), {"zone": "V"})
     body = api.patch(url(project), {"voc_cold_c": -35}).json()
@@ -97,7 +117,8 @@ def test_own_temperatures_replace_the_zone(api, project):
         {"faces": [{"tilt": 95}]},
         {"faces": []},
         {"yearly_kwh": [1, 2, 3, 4]},
-        {"voc_cold_c": 20},
+        {"voc_cold_c": 20, "vmp_cold_c": 20},
+        {"zone": "I", "voc_cold_c": -30},
         {"latitude": 0, "longitude": -30},
         {"inverters": [{"units": 2}]},
     ],

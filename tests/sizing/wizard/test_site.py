@@ -26,6 +26,18 @@ def test_a_chosen_zone_is_kept(client, at_step):
     assert stored().temperatures.voc_cold_c == -22
 
 
+def test_editing_the_hot_cell_does_not_keep_the_old_places_frost(client, at_step):
+    page = submit(client, at_step(1), {"place": "Madrid, ES", "action": "stay"})
+    submit(client, page, {"place": "suwalki", "vmp_hot_c": "80"})
+    assert (stored().temperatures.voc_cold_c, stored().temperatures.vmp_hot_c) == (-24, 80)
+
+
+def test_an_own_colder_figure_survives_a_corrected_coordinate(client, at_step):
+    page = submit(client, at_step(1), {"zone": "", "voc_cold_c": "-30", "action": "stay"})
+    submit(client, page, {"latitude": "52.24"})
+    assert stored().temperatures.voc_cold_c == -30
+
+
 def test_abroad_there_is_no_zone_and_the_roof_faces_the_equator(client, at_step):
     submit(client, at_step(1), {"latitude": "-33.9", "longitude": "151.2"})
     assert (stored().zone, stored().faces.get().azimuth) == ("", 0)
@@ -39,6 +51,7 @@ def test_abroad_there_is_no_zone_and_the_roof_faces_the_equator(client, at_step)
         ({"latitude": "95"}, "latitude"),
         ({"latitude": "0", "longitude": "-30"}, "latitude"),
         ({"zone": "", "voc_cold_c": "5", "vmp_cold_c": "-20"}, "voc_cold_c"),
+        ({"zone": "", "voc_cold_c": "25", "vmp_cold_c": "25"}, "voc_cold_c"),
         ({"zone": "", "vmp_hot_c": ""}, "vmp_hot_c"),
     ],
 )

@@ -1,0 +1,1 @@
+"""The as-built check: measured production against the expected."""

@@ -1,0 +1,1 @@
+"""The page and routes on cables, protection, the diagram and the materials."""
