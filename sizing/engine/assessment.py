@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pvcommon.messages import Plural, Text
 from sizing.consumption.load import build_load
 from sizing.engine.checks import CheckReport, Rules, check_design
+from sizing.engine.dc import Roof
 from sizing.engine.demand import Demand
 from sizing.engine.efficiency import main_curve
 from sizing.engine.ratio_rules import Band, facing_warning, rule_of_thumb_band
@@ -14,6 +15,8 @@ from sizing.engine.roof_plan import FacePlan, fit_warnings, plan_roof
 from sizing.engine.simulation import Simulation, simulate
 from sizing.engine.sweep import Sweep, sweep_ratios
 from sizing.engine.system import Array, Design, Face, YieldOptions
+from sizing.engine.wiring.losses import CableLosses
+from sizing.engine.wiring.values import Cables
 from sizing.weather.year import Weather
 
 
@@ -30,6 +33,7 @@ class Case:
     compare_tilt: float | None = None
     outlines: tuple[Outline | None, ...] = ()  # one for each face
     timezone: str = "UTC"
+    cables: Cables | None = None  # without them, the DC losses keep their allowance for wiring
 
     @property
     def arrays(self) -> list[Array]:
@@ -50,6 +54,17 @@ class Assessment:
     roof: tuple[FacePlan, ...] = ()
 
 
+def simulate_case(weather: Weather, case: Case) -> Simulation:
+    """The design's year with the losses of its own cables."""
+    dc_pct = ac_pct = None
+    if case.cables:
+        losses = CableLosses(Roof(weather, case.options), case.faces, case.design, case.cables)
+        dc_pct, ac_pct = losses.dc_pct, losses.ac_pct
+    return simulate(
+        weather, case.faces, case.design, case.options, dc_cable_loss_pct=dc_pct, ac_cable_loss_pct=ac_pct
+    )
+
+
 def assess(
     weather: Weather, case: Case, progress: Callable[[float], None] = lambda share: None
 ) -> Assessment:
@@ -60,7 +75,7 @@ def assess(
     if case.compare_tilt is not None:
         tilted = [Array(replace(array.face, tilt=case.compare_tilt), array.kwp) for array in case.arrays]
         other = sweep_ratios(weather, tilted, case.options, curve)
-    simulation = simulate(weather, case.faces, case.design, case.options)
+    simulation = simulate_case(weather, case)
     progress(0.8)
     facing = (facing_warning(array.face, case.latitude) for array in case.arrays)
     return Assessment(

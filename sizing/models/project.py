@@ -24,6 +24,7 @@ from sizing.models.run import Run
 from sizing.models.site import Site
 from sizing.models.stringing import ProjectInverter
 from sizing.models.validators import validate_horizon
+from sizing.models.wiring import WiringPlan
 
 STEP_COUNT = 5
 
@@ -193,6 +194,7 @@ class Project(Owned, Site, Household):
             options=self.yield_options,
             design=design,
             compare_tilt=self.compare_tilt,
+            cables=WiringPlan.of(self).cables,
             outlines=tuple(face.outline for face in self.faces.all()),
         )
 

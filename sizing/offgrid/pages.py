@@ -20,6 +20,7 @@ from sizing.offgrid import charts
 from sizing.offgrid.steps import OWN_SIZES
 from sizing.pages.access import Request, project_view
 from sizing.pages.result import waiting_context
+from sizing.wiring.answers import wiring_failures
 
 
 def result_context(run: Run) -> dict[str, Any]:
@@ -68,6 +69,7 @@ def result(request: Request, project: Project) -> HttpResponse:
         return redirect("off-grid-result", project.pk)
     context = {"project": project, "run": run, "is_current": run is not None and plan.is_answered_by(run)}
     if run is not None and run.status == Run.Status.DONE:
+        context["wiring_failures"] = wiring_failures(project) if context["is_current"] else []
         return render(request, "offgrid/result.html", context | result_context(run))
     return render(request, "offgrid/pending.html", context | (waiting_context(run) if run else {}))
 

@@ -25,6 +25,7 @@ from sizing.models.project import STEP_COUNT
 from sizing.money.answers import current_money, known_terms
 from sizing.pages.access import Request, project_view
 from sizing.weather.year import REFERENCE_YEAR
+from sizing.wiring.answers import wiring_failures
 
 OVERDUE = timedelta(seconds=8)
 
@@ -104,6 +105,7 @@ def result(request: Request, project: Project) -> HttpResponse:
     if form.is_valid():
         return _recalculate(request, project)
     context = {"project": project, "run": run, "is_current": is_current, "form": form, "tab": "result"}
+    context["wiring_failures"] = wiring_failures(project) if is_current else []
     return show_run(request, run, context, result_context, "results/result.html")
 
 

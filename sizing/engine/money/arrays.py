@@ -6,13 +6,13 @@ from itertools import zip_longest
 import numpy as np
 
 from pvcommon.codec import Floats
+from sizing.engine.assessment import simulate_case
 from sizing.engine.dc import Roof
 from sizing.engine.efficiency import main_curve
 from sizing.engine.inverter import generic_ac_w
 from sizing.engine.money.finance import Sizes
 from sizing.engine.money.lifetime import Systems
 from sizing.engine.money.values import MoneyCase
-from sizing.engine.simulation import simulate
 from sizing.engine.system import Array
 from sizing.weather.year import Weather
 
@@ -20,7 +20,7 @@ Counts = tuple[int, ...]
 
 
 class Arrays:
-    """Other sizes have no strings yet, so they lose the same share to their strings as the design does."""
+    """Other sizes have no strings yet, so they lose the same share in strings and cables as the design."""
 
     def __init__(self, weather: Weather, asked: MoneyCase) -> None:
         case, design = asked.case, asked.case.design
@@ -33,7 +33,7 @@ class Arrays:
             most if count or most is not None else 0 for count, most in zip_longest(self.present, asked.room)
         ]
         self._order = [(0,) * len(self.present)]
-        self._simulated = simulate(weather, case.faces, design, case.options).hourly_ac_kwh
+        self._simulated = simulate_case(weather, case).hourly_ac_kwh
         self._kept = self._simulated.sum() / (self._generic(self.present).sum() or 1)
 
     @property

@@ -1,0 +1,1 @@
+"""Cables and protection for a design: sized, explained, listed and drawn."""

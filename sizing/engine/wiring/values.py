@@ -1,0 +1,160 @@
+"""What goes into the wiring rules, and what comes out."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from pvcommon.messages import Text
+from sizing.engine.checks import Verdict
+from sizing.engine.offgrid.values import System
+from sizing.engine.system import Design, StringGroup
+from sizing.engine.temperatures import DesignTemperatures
+
+SurgeType = Literal["2", "1+2"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cables:
+    """The inputs that the yield depends on. Lengths are of the route, one way."""
+
+    dc_length_m: float = 15.0
+    ac_length_m: float = 10.0
+    grid_v: float = 230.0  # phase to neutral
+    conductor_c: float = 70.0
+    dc_min_mm2: float = 4.0
+    ac_min_mm2: float = 2.5
+    strings_joined: bool = False  # parallel strings meet at the array and share one pair of cables
+    micros_per_branch: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Lightning:
+    protection_class: str = "III"
+    down_conductors: int = 2
+    length_m: float = 10.0
+    gap: str = "air"
+    distance_m: float | None = None
+
+
+@dataclass(frozen=True)
+class Battery:
+    kwh: float
+    name: str = ""
+    units: int = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plant:
+    """Off the grid, the design's one inverter stands for the charge controller."""
+
+    design: Design
+    temperatures: DesignTemperatures
+    cables: Cables = Cables()
+    lightning: Lightning | None = None
+    in_poland: bool = False
+    battery: Battery | None = None
+    off_grid: System | None = None
+
+
+@dataclass(frozen=True)
+class Line:
+    code: str
+    title: Text
+    rule: Text
+    working: Text
+    result: Text
+    verdict: Verdict
+    value: float | None = None
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Cable:
+    """With no `mm2`, no size in the table will do. The drop is then that of the largest, if it is known."""
+
+    mm2: float | None = None
+    drop_pct: float | None = None
+
+
+@dataclass(frozen=True)
+class Fusing:
+    is_needed: bool | None  # None where a figure is missing
+    rating_a: float | None
+    line: Line
+
+
+@dataclass(frozen=True, kw_only=True)
+class DcCircuit:
+    """The strings on one tracker, of one unit."""
+
+    inverter: int  # counts a design's layouts from 1
+    mppt: int
+    groups: tuple[StringGroup, ...]
+    fusing: Fusing
+    cable: Cable
+    lead: Cable | None  # from each string to the joint, where strings share the run
+    short_circuit_a: float | None  # of all strings, with the margin
+    lines: tuple[Line, ...]
+
+    @property
+    def parallel(self) -> int:
+        return sum(group.parallel for group in self.groups)
+
+    @property
+    def longest(self) -> int:
+        return max(group.panels for group in self.groups)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AcCircuit:
+    """`count` equal circuits to the board, each with `units` inverters on it."""
+
+    inverter: int
+    units: int
+    count: int
+    phases: int | None
+    current_a: float | None
+    breaker_a: float | None
+    cable: Cable
+    lines: tuple[Line, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wiring:
+    plant: Plant
+    dc: tuple[DcCircuit, ...]
+    ac: tuple[AcCircuit, ...]
+    surge_type: SurgeType
+    lines: tuple[Line, ...]
+    notices: tuple[Text, ...]
+
+    @property
+    def problems(self) -> list[Line]:
+        """The lines that do not pass, the gravest first."""
+        return [line for kind in ("fail", "unknown", "warn") for line in self.lines if line.verdict == kind]
+
+    @property
+    def verdict(self) -> Verdict:
+        return next((line.verdict for line in self.problems), "pass")
+
+    @property
+    def summary(self) -> Text:
+        return {
+            "pass": Text("Cables and protection meet the rules"),
+            "warn": Text("Cables and protection meet the rules, with warnings"),
+            "unknown": Text("Some cables or protection cannot be confirmed"),
+            "fail": Text("A wiring rule fails, so do not build it like this"),
+        }[self.verdict]
+
+
+@dataclass(frozen=True)
+class Material:
+    item: Text
+    specification: Text | str
+    quantity: float
+    unit: Text
+
+
+def sentences(first: Text, *others: Text | None) -> Text:
+    for other in filter(None, others):
+        first = Text("{first} {second}", first=first, second=other)
+    return first

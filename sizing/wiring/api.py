@@ -1,0 +1,119 @@
+"""A project's wiring for partners: answered at once, with no worker."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from catalog.api.strict import StrictMixin, TextField
+from catalog.downloads import CONTENT_TYPES
+from pvcommon.messages import InputError
+from sizing.api.fields import OwnViewSet, Rounded, validated
+from sizing.api.projects import Conflict
+from sizing.engine.wiring.materials import list_materials
+from sizing.models import Project
+from sizing.models.project import EditConflictError
+from sizing.models.wiring import WiringPlan
+from sizing.wiring import files
+from sizing.wiring.answers import wiring_for
+from sizing.wiring.forms import INPUTS
+
+
+class WiringLineSerializer(serializers.Serializer):
+    code = TextField()
+    title = TextField()
+    rule = TextField()
+    working = TextField()
+    result = TextField()
+    verdict = TextField(help_text="pass, warn, fail or unknown")
+    value = Rounded()
+    unit = TextField()
+
+
+class MaterialSerializer(serializers.Serializer):
+    item = TextField()
+    specification = TextField()
+    quantity = serializers.FloatField()
+    unit = TextField()
+
+
+class WiringSerializer(StrictMixin, serializers.ModelSerializer):
+    version = serializers.IntegerField(
+        required=False,
+        min_value=1,
+        max_value=2**31 - 1,
+        help_text="The project's. If it has moved on, the answer is 409.",
+    )
+    verdict = TextField(allow_null=True, help_text="Null while there is no design to wire.")
+    summary = TextField()
+    lines = WiringLineSerializer(many=True, read_only=True)
+    notices = serializers.ListField(child=TextField(), read_only=True)
+    materials = MaterialSerializer(many=True, read_only=True)
+
+    class Meta:
+        model = WiringPlan
+        fields = ["version", *INPUTS, "verdict", "summary", "lines", "notices", "materials"]
+
+
+def _answer(project: Project) -> Response:
+    plan = WiringPlan.of(project)
+    shown: dict[str, Any] = {name: getattr(plan, name) for name in INPUTS} | {"version": project.version}
+    try:
+        found = wiring_for(project)
+    except InputError as error:
+        shown |= {"verdict": None, "summary": error.text, "lines": [], "notices": [], "materials": []}
+    else:
+        shown |= {name: getattr(found, name) for name in ("verdict", "summary", "lines", "notices")}
+        shown["materials"] = list_materials(found)
+    return Response(WiringSerializer(shown).data)
+
+
+class _AnyAccept(DefaultContentNegotiation):
+    """A client may ask for a file by its own media type. Errors are still JSON."""
+
+    def select_renderer(self, request: Request, renderers: Any, format_suffix: Any = None) -> Any:
+        return renderers[0], renderers[0].media_type
+
+
+class WiringViewSet(OwnViewSet):
+    queryset = Project.objects.select_related("panel").prefetch_related("faces", "inverters__inverter__mppts")
+    serializer_class = WiringSerializer
+    content_negotiation_class = _AnyAccept
+
+    def wiring(self, request: Request, pk: str) -> Response:
+        """The inputs, each rule's line, the notices and the bill of materials."""
+        return _answer(self.get_object())
+
+    def change(self, request: Request, pk: str) -> Response:
+        """A change to the cables leaves the yield and the money out of date until they are calculated again."""
+        project, changes = self.get_object(), validated(WiringSerializer, request)
+        try:
+            with project.editing(changes.pop("version", None)):
+                plan = WiringPlan.of(project)
+                vars(plan).update(changes)
+                plan.save()
+        except EditConflictError:
+            raise Conflict from None
+        return _answer(project)
+
+    @extend_schema(operation_id="projects_diagram", responses={(200, "image/svg+xml"): OpenApiTypes.BINARY})
+    def diagram(self, request: Request, pk: str) -> HttpResponse:
+        """The single-line diagram."""
+        return files.diagram_file(self.get_object())
+
+    @extend_schema(operation_id="projects_materials_csv", responses={(200, "text/csv"): OpenApiTypes.BINARY})
+    def materials_csv(self, request: Request, pk: str) -> HttpResponse:
+        """The bill of materials."""
+        return files.materials_file(self.get_object(), "csv")
+
+    @extend_schema(
+        operation_id="projects_materials_xlsx", responses={(200, CONTENT_TYPES["xlsx"]): OpenApiTypes.BINARY}
+    )
+    def materials_xlsx(self, request: Request, pk: str) -> HttpResponse:
+        """The bill of materials."""
+        return files.materials_file(self.get_object(), "xlsx")

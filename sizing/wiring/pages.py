@@ -1,0 +1,78 @@
+"""The Wiring tab and its downloads."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+
+from pvcommon.messages import InputError
+from sizing.engine.wiring.diagram import draw
+from sizing.engine.wiring.materials import list_materials
+from sizing.models import Project
+from sizing.models.wiring import WiringPlan
+from sizing.pages.access import Request, project_view
+from sizing.wiring import files
+from sizing.wiring.answers import design_fails, wiring_for
+from sizing.wiring.forms import WiringForm
+
+
+@project_view
+def wiring(request: Request, project: Project) -> HttpResponse:
+    plan = WiringPlan.of(project)
+    form = WiringForm(request.POST or None, instance=plan)
+    version = request.POST.get("version", str(project.version))
+    context = {"project": project, "tab": "wiring", "form": form, "is_entered": plan.pk is not None}
+    if form.is_valid():
+        try:
+            with project.editing(int(version) if version.isdecimal() and len(version) < 10 else 0):
+                form.save()
+        except InputError as error:
+            context["refusal"], version = error.text, str(project.version)
+        else:
+            _refresh_yield(request, project)
+            return redirect("wiring", project.pk)
+    return render(request, "wiring/wiring.html", context | _answer(project) | {"version": version})
+
+
+def _answer(project: Project) -> dict[str, Any]:
+    try:
+        found = wiring_for(project)
+    except InputError as error:
+        return {"obstacle": error.text}
+    return {
+        "wiring": found,
+        "diagram": draw(found),
+        "materials": list_materials(found),
+        "strings_fail": design_fails(project),
+    }
+
+
+def _refresh_yield(request: Request, project: Project) -> None:
+    run = project.latest_run
+    if run and project.case and not project.is_answered_by(run):
+        try:
+            project.calculate()
+        except InputError as error:
+            messages.error(request, str(error))
+
+
+def _file_or_page(project: Project, make: Callable[[], HttpResponse]) -> HttpResponse:
+    """The page says why there is nothing to download."""
+    try:
+        return make()
+    except InputError:
+        return redirect("wiring", project.pk)
+
+
+@project_view
+def diagram(request: Request, project: Project) -> HttpResponse:
+    return _file_or_page(project, lambda: files.diagram_file(project))
+
+
+@project_view
+def materials(request: Request, project: Project, extension: str) -> HttpResponse:
+    if extension not in ("csv", "xlsx"):
+        raise Http404
+    return _file_or_page(project, lambda: files.materials_file(project, extension))
