@@ -37,7 +37,7 @@ class DatasheetForm(forms.ModelForm):
 class PanelForm(DatasheetForm):
     essentials = [
         *("manufacturer", "model", "p_mp_w", "v_oc_v", "v_mp_v", "i_sc_a", "i_mp_a", "max_system_v"),
-        *("beta_voc_pct", "beta_voc_unit", "gamma_pmp_pct", "bifacial"),
+        *("beta_voc_pct", "beta_voc_unit", "gamma_pmp_pct", "bifacial", "has_optimizer"),
     ]
     # Holds the coefficient in the chosen unit until `clean` converts it.
     beta_voc_pct = NumberField(

@@ -14,7 +14,10 @@ GROUPS: dict[type[Entry], list[tuple[Any, list[str]]]] = {
     Panel: [
         (_("At standard test conditions"), ["p_mp_w", "v_oc_v", "v_mp_v", "i_sc_a", "i_mp_a"]),
         (_("Temperature"), ["beta_voc_pct", "gamma_pmp_pct", "alpha_isc_pct", "noct_c"]),
-        (_("Limits and size"), ["max_system_v", "max_fuse_a", "length_mm", "width_mm", "cells_in_series"]),
+        (
+            _("Limits and size"),
+            ["max_system_v", "max_fuse_a", "length_mm", "width_mm", "cells_in_series", "has_optimizer"],
+        ),
         (_("Back side"), ["bifacial", "bifaciality_pct", "i_sc_bnpi_a"]),
     ],
     Inverter: [

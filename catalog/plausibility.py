@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TypeVar
 
+from catalog.kinds import PANEL_OPTIMIZER_UNSUPPORTED
 from catalog.limits import LIMITS, MAX_MPPTS, figure_error
 from catalog.specs import BatterySpec, InverterSpec, MpptSpec, PanelSpec
 from pvcommon.messages import Text
@@ -76,7 +77,7 @@ def panel_warnings(spec: PanelSpec) -> list[Text]:
                 value=spec.beta_voc_pct,
             )
         )
-    return warnings
+    return [PANEL_OPTIMIZER_UNSUPPORTED, *warnings] if spec.has_optimizer else warnings
 
 
 def _out_of_range(spec: _Spec) -> tuple[Errors, _Spec]:

@@ -40,6 +40,7 @@ class PanelSpec(Product):
     bifacial: bool = False
     bifaciality_pct: float | None = None
     i_sc_bnpi_a: float | None = None
+    has_optimizer: bool = False
 
     @property
     def beta_voc_v(self) -> float | None:

@@ -10,6 +10,7 @@ from rest_framework import serializers
 from rest_framework.exceptions import NotFound
 
 from catalog.api.serializers import InverterSerializer, PanelSerializer
+from catalog.kinds import evident_kind, evident_optimizer
 from catalog.models.figures import refuse
 from catalog.plausibility import inverter_errors, panel_errors
 from catalog.specs import InverterSpec, MpptSpec, PanelSpec
@@ -34,14 +35,14 @@ def _stated(kind: type, attrs: dict[str, Any]) -> dict[str, Any]:
 
 class InlinePanelSerializer(InlineMixin, PanelSerializer):
     def validate(self, attrs: dict[str, Any]) -> Any:
-        spec = PanelSpec(**_stated(PanelSpec, attrs))
+        spec = PanelSpec(**_stated(PanelSpec, attrs) | evident_optimizer(attrs))
         refuse(panel_errors(spec))
         return spec
 
 
 class InlineInverterSerializer(InlineMixin, InverterSerializer):
     def validate(self, attrs: dict[str, Any]) -> Any:
-        figures = _stated(InverterSpec, attrs)
+        figures = _stated(InverterSpec, attrs) | evident_kind(attrs)
         figures["mppts"] = tuple(MpptSpec(**mppt) for mppt in figures.get("mppts", ()))
         figures["efficiency_points"] = tuple(map(tuple, figures.get("efficiency_points", ())))
         spec = InverterSpec(**figures)

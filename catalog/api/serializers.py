@@ -10,6 +10,7 @@ from rest_framework import serializers
 
 from catalog.api.strict import StrictMixin, TextField
 from catalog.coefficients import voc_coefficient_pct
+from catalog.kinds import evident_kind
 from catalog.limits import LIMITS, MAX_MPPTS
 from catalog.models import Battery, Entry, Inverter, Mppt, Panel
 from catalog.plausibility import panel_warnings
@@ -102,6 +103,9 @@ class InverterSerializer(EntrySerializer):
 
     class Meta(EntrySerializer.Meta):
         model = Inverter
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        return super().validate(attrs if self.instance else attrs | evident_kind(attrs))
 
     @transaction.atomic
     def save(self, **kwargs: Any) -> Inverter:

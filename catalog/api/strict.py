@@ -29,6 +29,23 @@ class StrictSerializer(StrictMixin, serializers.Serializer):
     pass
 
 
+class NullMeansDefaultSerializer(StrictSerializer):
+    """Null in an optional field is the same as leaving it out, unless the field gives null a meaning."""
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        fields = super().get_fields()
+        self._defaulted = {name for name, field in fields.items() if not (field.required or field.allow_null)}
+        for name in self._defaulted:
+            fields[name].allow_null = True
+        return fields
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping):
+            absent = {name for name in self.fields if name in self._defaulted and data.get(name, "") is None}
+            data = {name: value for name, value in data.items() if name not in absent} if absent else data
+        return super().to_internal_value(data)
+
+
 class TextField(serializers.CharField):
     """Shows a `Text` in the reader's language."""
 

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Mapping
 
-from catalog.importers.reading import Draft, Values, evident_kind, scaled
+from catalog.importers.reading import Draft, Values, scaled
+from catalog.kinds import evident_kind
 from catalog.models import Inverter, Panel
 from catalog.specs import percent_per_kelvin
 from pvcommon.columns import is_no_value
@@ -59,7 +60,7 @@ def read_inverter(row: Row) -> Draft:
     values = _name(row) | {"ac_rated_w": _number(row, "paco"), "nominal_v": _number(row, "vdco")}
     if row.get("cec hybrid", "").lower() == "y":
         values["kind"] = "hybrid"
-    values |= evident_kind(values, None if "kind" in values else _number(row, "vdcmax"))
+    values |= evident_kind(values, _number(row, "vdcmax"))
     values["efficiency_points"] = _sandia_points(row)
     return Draft(Inverter, values, _SOURCE | {"notes": str(TEST_VOLTAGES)})
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from catalog.importers.headers import ABSOLUTE, MPPT_COUNT, Column, factors, field_of, unit_of
-from catalog.importers.reading import Draft, Values, evident_kind, scaled
+from catalog.importers.reading import Draft, Values, scaled
+from catalog.kinds import evident_kind
 from catalog.layout import MPPT
 from catalog.limits import LIMITS, MAX_MPPTS, Limit
 from catalog.models import Entry, Inverter
@@ -40,7 +41,7 @@ class RowReader:
             except InputError as error:
                 raise InputError(Text("{name}: {error}", name=title, error=error.text)) from None
         if self.model is Inverter:
-            self.values = evident_kind(self.values, self.values.get("dc_max_v")) | self.values | self._mppts()
+            self.values |= evident_kind(self.values) | self._mppts()
         return Draft(self.model, self.values, warnings=tuple(self.warnings))
 
     def _take(self, column: Column, cell: str) -> None:

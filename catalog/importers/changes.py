@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.importers.headers import field_of
 from catalog.importers.reading import Draft, Values
 from catalog.importers.records import EMPTY_MPPT
+from catalog.kinds import evident_optimizer
 from catalog.layout import MPPT, NAME, SOURCE
 from catalog.limits import LIMITS
 from catalog.models import Entry, Inverter, Panel
@@ -55,6 +56,7 @@ def merged(old: Values, draft: Draft) -> Values:
     new = old | {name: text for name, text in draft.source.items() if not old[name]} | draft.values
     if draft.model is Panel:
         new["bifacial"] = bool(new["bifacial"] or new["bifaciality_pct"] or new["i_sc_bnpi_a"])
+        new |= evident_optimizer(new)
     if draft.model is Inverter:
         same = len(new["mppts"]) == len(old["mppts"])
         new["mppts"] = [(old["mppts"][i] if same else EMPTY_MPPT) | m for i, m in enumerate(new["mppts"])]

@@ -8,7 +8,8 @@ to some and the converter's intake to others. They go into the notes and never b
 from collections.abc import Iterator
 
 from catalog.importers.pvsyst import Block
-from catalog.importers.reading import Draft, Values, evident_kind, scaled
+from catalog.importers.reading import Draft, Values, scaled
+from catalog.kinds import evident_kind
 from catalog.limits import MAX_MPPTS
 from catalog.models import Inverter
 from catalog.plausibility import inverter_errors
@@ -33,7 +34,7 @@ def read_ond(file: Block) -> Draft:
     values["ac_rated_w"] = scaled(file.number("PNomConv"), 1000)  # in kW, whatever the display unit
     values["phases"] = {"mono": 1, "tri": 3}.get(file.text("MonoTri").lower())
     values = file.name() | {name: value for name, value in (values | _efficiency(file)).items() if value}
-    values |= evident_kind(values, values.get("dc_max_v"))
+    values |= evident_kind(values)
     notes = list(_notes(file))
     for name, error in inverter_errors(InverterSpec(**values)).items():
         if name in _INFORMATIVE:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from catalog.importers.pvsyst import Block
 from catalog.importers.reading import Draft, Values, scaled
+from catalog.kinds import PANEL_OPTIMIZER
 from catalog.models import Panel
 from catalog.specs import percent_per_kelvin
 from pvcommon.messages import InputError, Text
@@ -26,6 +27,7 @@ def read_pan(file: Block) -> Draft:
         "max_system_v": min(_system_voltages(file), default=None),
         "bifaciality_pct": bifaciality,
         "bifacial": bool(bifaciality) or file.mentions(r"\bbi-?facial") or None,
+        "has_optimizer": file.mentions(PANEL_OPTIMIZER) or None,
         **(dict(zip(("width_mm", "length_mm"), sides, strict=True)) if len(sides) == 2 else {}),
     }
     values["beta_voc_pct"] = _percent(file.number("muVocSpec"), values["v_oc_v"])
@@ -57,8 +59,5 @@ def _notes(file: Block) -> Iterator[Text]:
             iec=file.number("VMaxIEC"),
             ul=file.number("VMaxUL"),
         )
-    if file.mentions(r"\bmaxim\b|optimi[sz]|\btigo\b|solar ?edge"):
-        yield Text(
-            "This panel seems to have built-in optimisers. They can change its voltage and raise its "
-            "current, which the string checks do not model: follow the maker's string rules."
-        )
+    if file.mentions(PANEL_OPTIMIZER):
+        yield Text("The file mentions optimisers, so the panel is marked as having them built in.")

@@ -9,8 +9,9 @@ from itertools import count
 from typing import Any
 
 from catalog.importers.changes import Change, differences, kept, merged
-from catalog.importers.reading import Draft, Reading, Rejection, Values, name_of
+from catalog.importers.reading import Draft, Reading, Rejection, Values
 from catalog.importers.records import blank, build, cautions, errors, records
+from catalog.kinds import name_of
 from catalog.layout import NAME, SOURCE
 from catalog.models import Entry, Provenance
 from pvcommon.messages import InputError, Text

@@ -1,6 +1,5 @@
 """What a reader finds in a file, before the catalog is asked."""
 
-import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,9 +7,6 @@ from catalog.models import Entry
 from pvcommon.messages import Text
 
 Values = dict[str, Any]  # by model field; `mppts` is a list of such dictionaries
-
-_NEEDS_OPTIMISERS = re.compile(r"solar ?edge", re.IGNORECASE)
-_MICRO_MAX_V, _MICRO_MAX_W = 100, 3000
 
 
 @dataclass(frozen=True)
@@ -38,18 +34,6 @@ class Reading:
     warnings: list[Text] = field(default_factory=list)
     # A maker's file has no place for a revision, so other figures under a known name may be other hardware.
     may_overwrite: bool = True
-
-
-def name_of(values: Values) -> str:
-    return " ".join(filter(None, (values.get(part) for part in ("manufacturer", "model", "revision"))))
-
-
-def evident_kind(values: Values, top_v: float | None) -> Values:
-    """The inverter's kind where plain string rules would be wrong for it, for files that do not say."""
-    if _NEEDS_OPTIMISERS.search(name_of(values)):
-        return {"kind": "optimizer"}
-    watts = values.get("ac_rated_w") or values.get("ac_max_va")
-    return {"kind": "micro"} if top_v and watts and top_v <= _MICRO_MAX_V and watts <= _MICRO_MAX_W else {}
 
 
 def scaled(value: float | None, factor: float) -> float | None:

@@ -1,6 +1,9 @@
+from typing import Any
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from catalog.kinds import evident_kind
 from catalog.models.entry import Entry
 from catalog.models.figures import figure, refuse, spec_of
 from catalog.plausibility import Errors, inverter_errors, mppt_errors
@@ -54,6 +57,10 @@ class Inverter(Entry):
     class Meta(Entry.Meta):
         verbose_name = _("inverter")
         verbose_name_plural = _("inverters")
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.kind = evident_kind(vars(self)).get("kind", self.kind)
+        super().save(*args, **kwargs)
 
     @property
     def spec(self) -> InverterSpec:

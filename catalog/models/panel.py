@@ -3,6 +3,7 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from catalog.kinds import mentions_optimizer
 from catalog.models.entry import Entry
 from catalog.models.figures import figure, spec_of
 from catalog.plausibility import Errors, panel_errors
@@ -37,6 +38,11 @@ class Panel(Entry):
     )
     bifaciality_pct = figure("bifaciality_pct", _("Bifaciality"), _("The back's power against the front's."))
     i_sc_bnpi_a = figure("i_sc_bnpi_a", _("Isc at BNPI"), _("Short-circuit current with the back lit too."))
+    has_optimizer = models.BooleanField(
+        _("Built-in optimiser"),
+        default=False,
+        help_text=_("Its strings cannot be checked. A name such as Maxim, Tigo or SolarEdge sets this too."),
+    )
 
     class Meta(Entry.Meta):
         verbose_name = _("panel")
@@ -45,6 +51,7 @@ class Panel(Entry):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.bifacial = self.spec.is_bifacial  # figures for the back side imply it
+        self.has_optimizer = self.has_optimizer or mentions_optimizer(self.name)
         super().save(*args, **kwargs)
 
     @property

@@ -6,8 +6,11 @@ from uuid import UUID
 from django import forms
 from django.core.paginator import Paginator
 from django.db.models import Field
+from django.forms.utils import flatatt
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -20,15 +23,23 @@ from pvcommon.messages import Text
 PAGE_SIZE = 25
 
 
+class LongSelect(forms.Select):
+    """Django renders a template for each option, which is slow for hundreds of them."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        rows = ((key, " selected" if key == value else "", label) for key, label in self.choices)
+        options = format_html_join("", '<option value="{}"{}>{}</option>', rows)
+        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs or {}), options)
+
+
 @require_safe
 def entry_list(request: HttpRequest, filterset: type[EntryFilter]) -> HttpResponse:
     model = filterset._meta.model
     entries = model.objects.visible_to(request.user)
     found = filterset(request.GET, entries.prefetch_related("mppts") if model is Inverter else entries)
-    makers = (
-        entries.exclude(manufacturer="").order_by("manufacturer").values_list("manufacturer", "manufacturer")
-    )
-    found.form.fields["manufacturer"].widget = forms.Select(choices=[("", _("Any")), *makers.distinct()])
+    makers = entries.order_by("manufacturer").values_list("manufacturer", flat=True).distinct()
+    choices = [("", _("Any")), *((name, name) for name in makers if name)]
+    found.form.fields["manufacturer"].widget = LongSelect(choices=choices)
     context = {
         "form": found.form,
         "filtered": any(request.GET.get(name) for name in found.filters if name != "search"),

@@ -3,6 +3,7 @@
 from typing import Any, get_args
 
 from django.utils.translation import gettext_lazy as _
+from drf_spectacular.extensions import OpenApiSerializerFieldExtension
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import api_view
@@ -72,10 +73,23 @@ class TemperaturesSerializer(StrictSerializer):
         return temperatures
 
 
+class TemperaturesField(serializers.Field):
+    def to_internal_value(self, data: Any) -> Any:
+        return TemperaturesSerializer().run_validation({"zone": data} if isinstance(data, str) else data)
+
+
+class TemperaturesSchema(OpenApiSerializerFieldExtension):
+    target_class = TemperaturesField
+
+    def map_serializer_field(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
+        zone = {"type": "string", "enum": list(ZONES), "description": "A Polish climate zone."}
+        return {"oneOf": [zone, auto_schema.resolve_serializer(TemperaturesSerializer, direction).ref]}
+
+
 class StringCheckSerializer(StrictSerializer):
     panel = PanelField()
     inverter = InverterField()
-    temperatures = TemperaturesSerializer()
+    temperatures = TemperaturesField()
     strings = serializers.ListField(child=StringGroupSerializer(), min_length=1, max_length=MAX_GROUPS)
     units = serializers.IntegerField(
         min_value=1, max_value=200, default=1, help_text="How many are wired alike."

@@ -14,7 +14,7 @@ from catalog.api.strict import StrictSerializer, TextField
 from catalog.models import Inverter
 from pvcommon import codec
 from pvcommon.messages import InputError
-from sizing.api.calculators import VERDICTS, CheckReportSerializer, TemperaturesSerializer
+from sizing.api.calculators import VERDICTS, CheckReportSerializer, TemperaturesField
 from sizing.api.fields import OwnField, Rounded, StringGroupSerializer, bounded, validated
 from sizing.api.runs import ResultField, RunSummarySerializer, RunViewSet
 from sizing.api.sweeps import FaceSerializer, YieldOptionsSerializer, face_from, options_from
@@ -25,13 +25,15 @@ from sizing.engine.search import Brief, Candidate, Filters, Findings
 from sizing.engine.search.by_value import Buyer
 from sizing.engine.search.designer import DESIGNS
 from sizing.engine.system import Array
+from sizing.engine.temperatures import DesignTemperatures
 from sizing.jobs import DesignRequest
 from sizing.models import Project, Run, WeatherYear
 from sizing.models.roof import MAX_FACES, MAX_PANELS_ON_FACE
+from sizing.models.site import suggested_climate
 
 MAX_DESIGNS = 20
 _PHASES: Any = Inverter._meta.get_field("phases").choices
-_NEEDED = ("weather", "faces", "panel", "temperatures")
+_NEEDED = ("weather", "faces", "panel")
 _WITH_A_PROJECT = {"project", "filters", "vary_count", "limit", "rank_by"}
 
 
@@ -50,7 +52,7 @@ class DesignFiltersSerializer(StrictSerializer):
 
 
 class DesignRequestSerializer(YieldOptionsSerializer):
-    """Either `project`, or all of `weather`, `faces`, `panel` and `temperatures`."""
+    """Either `project`, or all of `weather`, `faces` and `panel`."""
 
     project = OwnField(queryset=Project.objects.all(), required=False)
     weather = OwnField(queryset=WeatherYear.objects.all(), required=False)
@@ -58,7 +60,9 @@ class DesignRequestSerializer(YieldOptionsSerializer):
         child=CountedFaceSerializer(), required=False, min_length=1, max_length=MAX_FACES
     )
     panel = PanelField(required=False)
-    temperatures = TemperaturesSerializer(required=False)
+    temperatures = TemperaturesField(
+        required=False, help_text="Default: those suggested for the weather's place."
+    )
     single_phase_max_w = bounded(
         100, 1e6, required=False, allow_null=True, help_text="Default: 3680 for weather in Poland, else none."
     )
@@ -77,7 +81,7 @@ class DesignRequestSerializer(YieldOptionsSerializer):
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if "project" in attrs:
             wrong, message = (
-                set(self.initial_data) - _WITH_A_PROJECT,
+                {name for name, value in self.initial_data.items() if value is not None} - _WITH_A_PROJECT,
                 _("The project gives this: leave it out."),
             )
         else:
@@ -85,6 +89,14 @@ class DesignRequestSerializer(YieldOptionsSerializer):
         if wrong:
             raise serializers.ValidationError(dict.fromkeys(sorted(wrong), message))
         return attrs
+
+
+def _suggested_temperatures(site: Project) -> DesignTemperatures:
+    try:
+        return Project(**suggested_climate(site.latitude, site.longitude)).temperatures
+    except InputError:
+        message = _("There are no climate data for this place, so give the temperatures.")
+        raise serializers.ValidationError({"temperatures": [message]}) from None
 
 
 def _brief(asked: dict[str, Any]) -> Brief:
@@ -102,7 +114,12 @@ def _brief(asked: dict[str, Any]) -> Brief:
         faces=faces,
         counts=counts,
         panel=asked["panel"],
-        rules=Rules(asked["temperatures"], band, asked.get("single_phase_max_w", site.single_phase_max_w)),
+        rules=Rules(
+            asked.get("temperatures") or _suggested_temperatures(site),
+            band,
+            asked.get("single_phase_max_w", site.single_phase_max_w),
+            site.suggested_cold_c,
+        ),
         options=options_from(asked),
         room=storable_room(face["room"] for face in asked["faces"]),
         filters=filters,
@@ -138,6 +155,7 @@ class CandidateSerializer(serializers.Serializer):
     current_margin_pct = Rounded()
     from_nominal_pct = Rounded()
     sources_conflict = serializers.BooleanField()
+    efficiency_assumed = serializers.BooleanField(help_text="None is stated, so a cautious one is used.")
     verdict = serializers.ChoiceField(VERDICTS, source="report.verdict")
     report = CheckReportSerializer()
 

@@ -6,7 +6,7 @@ from rest_framework import serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from catalog.api.strict import StrictSerializer
+from catalog.api.strict import NullMeansDefaultSerializer
 from catalog.limits import figure_error
 from pvcommon import codec
 from pvcommon.messages import InputError
@@ -24,15 +24,15 @@ from sizing.models.validators import validate_horizon
 MAX_ARRAYS = 20
 
 
-def _panel_figure(name: str) -> serializers.FloatField:
+def _panel_figure(name: str, *also: float, **kwargs: Any) -> serializers.FloatField:
     def validate(value: float) -> None:
-        if error := figure_error(name, value):
+        if value not in also and (error := figure_error(name, value)):
             raise ValidationError(str(error))
 
-    return serializers.FloatField(default=getattr(YieldOptions, name), validators=[validate])
+    return serializers.FloatField(default=getattr(YieldOptions, name), validators=[validate], **kwargs)
 
 
-class FaceSerializer(StrictSerializer):
+class FaceSerializer(NullMeansDefaultSerializer):
     tilt = like(RoofFace, "tilt", default=DEFAULT_TILT)
     azimuth = like(
         RoofFace, "azimuth", required=False, error_messages=AZIMUTH_ERRORS, help_text="Default: the equator."
@@ -48,7 +48,7 @@ class ArraySerializer(FaceSerializer):
     kwp = bounded(0.01, 1e6)
 
 
-class YieldOptionsSerializer(StrictSerializer):
+class YieldOptionsSerializer(NullMeansDefaultSerializer):
     weather = OwnField(queryset=WeatherYear.objects.all())
     mounting = serializers.ChoiceField(MOUNTINGS, default="roof")
     dc_loss_pct = like(Project, "dc_loss_pct", default=YieldOptions.dc_loss_pct)
@@ -69,7 +69,7 @@ def options_from(attrs: dict[str, Any]) -> YieldOptions:
 
 class SweepRequestSerializer(YieldOptionsSerializer):
     arrays = serializers.ListField(child=ArraySerializer(), min_length=1, max_length=MAX_ARRAYS)
-    gamma_pmp_pct = _panel_figure("gamma_pmp_pct")
+    gamma_pmp_pct = _panel_figure("gamma_pmp_pct", 0, help_text="In %/K. With 0, temperature has no effect.")
     noct_c = _panel_figure("noct_c")
     efficiency_curve = serializers.ListField(
         child=bounded(-200, 200), min_length=3, max_length=3, required=False

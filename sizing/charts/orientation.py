@@ -15,6 +15,7 @@ LEVELS = (0.6, 0.7, 0.8, 0.9, 0.95)
 MAP_KEY = list(enumerate([f"< {LEVELS[0]:.0%}", *(f"≥ {level:.0%}" for level in LEVELS)]))
 _AZIMUTH_STEP, _TILT_STEP = 3, 2
 _NEEDLE = 62
+_CLEAR_OF_STAR = 24  # between the centres of a marker and of the star
 
 
 def compass_needle(azimuth: float) -> dict[str, str]:
@@ -25,6 +26,14 @@ def compass_needle(azimuth: float) -> dict[str, str]:
 def map_point(tilt: float, azimuth: float, latitude: float) -> dict[str, str]:
     """The direction of the equator is in the middle of the map, and steep roofs are at its top."""
     return {"x": f"{(azimuth - azimuth_to_equator(latitude) + 180) % 360:.1f}", "y": f"{2 * (90 - tilt):.1f}"}
+
+
+def marker_head(point: dict[str, str], star: dict[str, str]) -> dict[str, str]:
+    """Where a face's number goes: on its point, or straight above or below where it would hide the star."""
+    across, down = (float(point[axis]) - float(star[axis]) for axis in "xy")
+    if math.hypot(across, down) >= _CLEAR_OF_STAR:
+        return point
+    return point | {"y": f"{float(star['y']) + (_CLEAR_OF_STAR if down > 0 else -_CLEAR_OF_STAR):.1f}"}
 
 
 def map_cells(orientations: OrientationMap, latitude: float) -> list[dict[str, Any]]:

@@ -63,7 +63,7 @@ def _curves(case: Case, found: Assessment, energy: Callable[[Sweep], list[float]
     return figure(
         traces,
         axis(
-            _("Rs: panel power ÷ inverter power"),
+            _("Rs (DC/AC ratio)"),
             range=[ratios[0], ratios[-1]],
             tickformat=".1f",
             hoverformat=".2f",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from catalog.specs import InverterSpec, PanelSpec
 from pvcommon.messages import Text
-from sizing.engine.efficiency import GENERIC_CURVE, curve_for
+from sizing.engine.efficiency import curve_for, is_assumed
 from sizing.engine.iv_curve import TYPICAL_ALPHA_PCT, TYPICAL_BETA_PCT, fit_diode
 from sizing.engine.system import Design, Layout, YieldOptions
 
@@ -60,8 +60,12 @@ def _rating_notes(inverter: InverterSpec) -> Iterator[Text]:
             watts=watts,
             va=va,
         )
-    if curve_for(inverter) == GENERIC_CURVE:
-        yield Text("{name}: no usable efficiency is stated, so a generic curve is used.", name=name)
+    if is_assumed(inverter):
+        yield Text(
+            "{name}: no usable efficiency is stated, so a cautious peak of {peak:.1f}% is assumed.",
+            name=name,
+            peak=curve_for(inverter).peak_pct,
+        )
 
 
 def _input_notes(layout: Layout) -> Iterator[Text]:

@@ -64,16 +64,30 @@ class EfficiencyCurve:
 GENERIC_CURVE = EfficiencyCurve(99.1321, -0.7029, -0.1380)
 
 
+# The lower quartiles of the figures that the starter catalog states: silence must not earn a good curve.
+_CAUTIOUS = InverterSpec(eff_max_pct=97.6, eff_euro_pct=97.0)
+_CAUTIOUS_MICRO = InverterSpec(eff_max_pct=96.7)
+
+
 @lru_cache(maxsize=4096)
 def curve_for(inverter: InverterSpec) -> EfficiencyCurve:
-    """From measured points, else the maximum and Euro efficiency, else one of them, else generic."""
+    """From measured points, else the maximum and Euro efficiency, else one of them, else a cautious one."""
+    return _stated_curve(inverter) or curve_for(_CAUTIOUS_MICRO if inverter.kind == "micro" else _CAUTIOUS)
+
+
+@lru_cache(maxsize=4096)
+def is_assumed(inverter: InverterSpec) -> bool:
+    return _stated_curve(inverter) is None
+
+
+def _stated_curve(inverter: InverterSpec) -> EfficiencyCurve | None:
     for fit in (_from_points, _from_maximum_and_euro, _from_one_figure):
         try:
             if curve := fit(inverter):
                 return curve
         except InputError:
             continue
-    return GENERIC_CURVE
+    return None
 
 
 def _from_points(inverter: InverterSpec) -> EfficiencyCurve | None:

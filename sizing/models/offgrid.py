@@ -174,6 +174,7 @@ class OffGridPlan(models.Model):
             longitude=project.longitude,
             timezone=project.timezone,
             temperatures=project.temperatures,
+            suggested_cold_c=project.suggested_cold_c,
             faces=project.face_values,
             outlines=tuple(face.outline for face in project.faces.all()),
             options=project.yield_options,

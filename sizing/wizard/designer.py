@@ -45,8 +45,6 @@ class FilterForm(forms.Form):
         super().__init__(data)
         names = [(name, name) for name in sorted(filter(None, brands), key=str.casefold)]
         self.fields["brand"].choices = [("", _("Any")), *names]  # type: ignore[attr-defined]
-        for field in self.fields.values():
-            field.widget.attrs["form"] = "filters"
         self.is_valid()
         self.chosen = {name: value for name, value in self.cleaned_data.items() if value}
 
@@ -64,11 +62,11 @@ class Designer:
     def __init__(self, request: Request, project: Project) -> None:
         self.project, self.visible = project, inverters_for(request.user)
         self.inverters: dict[str, Inverter] = {str(inverter.pk): inverter for inverter in self.visible}
-        self.filters = FilterForm(
-            request.GET, {inverter.manufacturer for inverter in self.inverters.values()}
-        )
+        asked = request.POST if request.method == "POST" else request.GET
+        brands = {inverter.manufacturer for inverter in self.inverters.values()}
+        self.filters = FilterForm({} if asked.get("action") == "clear" else asked, brands)
         self.brief = brief_for(project, self.filters.value)
-        self.query = request.GET.get("q", "").strip()
+        self.query = asked.get("q", "").strip()
         by_value = "rank_by" in self.filters.chosen
         self.lacks_prices = by_value and known_terms(project) is None
         self.buyer = buyer_for(project) if by_value and not self.lacks_prices else None

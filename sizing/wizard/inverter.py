@@ -86,7 +86,19 @@ class InverterStep(Step):
             layouts = [Layout(spec, tuple(groups))]
         return [_row(inverter, layout) for layout in layouts]
 
+    @property
+    def is_redraw(self) -> bool:
+        """Filtering and searching keep what is typed, and store nothing."""
+        posted = self.request.POST
+        # With no JavaScript, Enter in the search box sends the form with no button.
+        is_new_search = "action" not in posted and posted.get("q", "").strip() != posted.get("shown_q", "")
+        return self.action in ("refresh", "clear") or is_new_search
+
     def is_valid(self) -> bool:
+        if self.is_redraw:
+            if not self.editor.blocks:
+                self.editor = self._editor(None, self._start())
+            return False
         verb, _dash, target = self.action.partition("-")
         if verb in ("add", "remove"):
             self._rearrange(verb, target)

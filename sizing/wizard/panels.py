@@ -59,7 +59,7 @@ class PanelsStep(Step):
             return None
 
     def is_valid(self) -> bool:
-        return self.form.is_valid()
+        return self.form.is_valid() and self.action != "refresh"
 
     def save(self) -> None:
         for face, count in zip(self.faces, self.counts, strict=True):

@@ -8,7 +8,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from pvcommon.messages import InputError
-from sizing.charts.orientation import MAP_KEY, compass_needle, map_cells, map_point
+from sizing.charts.orientation import MAP_KEY, compass_needle, map_cells, map_point, marker_head
 from sizing.charts.roof import roof_drawing
 from sizing.engine.orientation import OrientationMap, orientation_map
 from sizing.engine.ratio_rules import facing_warning
@@ -147,7 +147,8 @@ class RoofStep(Step):
                 "direction": DIRECTIONS[round(face.azimuth / 45) % 8],
                 "warning": facing_warning(face, latitude),
                 "needle": compass_needle(face.azimuth),
-                "point": map_point(face.tilt, face.azimuth, latitude),
+                "point": (point := map_point(face.tilt, face.azimuth, latitude)),
+                "head": marker_head(point, self.best_point),
             }
             for number, face in faces
         ]

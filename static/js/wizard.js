@@ -39,3 +39,27 @@ document.addEventListener("keydown", (event) => {
   if (town) pickTown(town.dataset);
   if (town || event.target.type === "search") event.preventDefault();
 });
+
+const stepForm = document.getElementById("step");
+
+stepForm.addEventListener("input", ({ target }) => {
+  if (target.type !== "search" && !target.closest(".filters")) stepForm.toggleAttribute("data-unsaved", true);
+});
+
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[href]:not([href^='#'], [target], [download])");
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  if (stepForm.hasAttribute("data-unsaved") && !confirm(stepForm.dataset.leave)) event.preventDefault();
+});
+
+// Going back should show what was saved, not the choice that the address once asked for.
+stepForm.addEventListener("submit", () => {
+  stepForm.removeAttribute("data-unsaved");
+  history.replaceState(null, "", location.pathname);
+});
+
+// A page out of the browser's history holds old figures, and a version that the server would refuse.
+addEventListener("pageshow", ({ persisted }) => {
+  const isOld = persisted || performance.getEntriesByType("navigation")[0]?.type === "back_forward";
+  if (isOld && !(persisted && stepForm.hasAttribute("data-unsaved"))) location.reload();
+});

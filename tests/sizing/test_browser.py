@@ -61,11 +61,29 @@ def test_the_designer_on_a_phone(wizard):
     wizard.get_by_label("Battery-ready").select_option("yes")
     wizard.get_by_role("button", name="Filter").click()
     expect(wizard.locator(".designs > li:not(:has-text('Hybrid'))")).to_have_count(0)
-    wizard.get_by_role("link", name="Use this design").first.click()
-    expect(wizard.locator(".designs > li").nth(1)).to_contain_text("In the editor")
+    wizard.get_by_role("link", name="Use this design").last.click()
+    expect(wizard.locator(".designs > li").last).to_contain_text("In the editor")
     wizard.get_by_label("Brand or model").fill("apsystems")
     wizard.get_by_role("button", name="Add to the design").first.click()
     wizard.get_by_role("button", name="Remove").last.click()
     wizard.locator("[name=strings0-0-panels]").fill("40")
     expect(wizard.locator(".live-verdict")).to_contain_text("40 panels reach")
     expect(wizard.locator(".live-verdict")).to_be_in_viewport()
+
+
+def test_edits_outlive_the_filter_the_stepper_and_the_back_button(wizard):
+    for heading in ("How much electricity", "roof", "Which panels", "Inverter"):
+        go_on(wizard, heading)
+    wizard.go_back()
+    wizard.wait_for_function("() => performance.getEntriesByType('navigation')[0].type === 'reload'")
+    go_on(wizard, "Inverter")
+    panels = wizard.locator("[name=strings0-0-panels]")
+    panels.fill("3")
+    wizard.get_by_label("Brand", exact=True).select_option("Fronius")
+    wizard.get_by_role("button", name="Filter").click()
+    expect(wizard.locator("#answer")).to_contain_text("Recommended: Fronius")
+    with wizard.expect_event("dialog") as asked:
+        wizard.once("dialog", lambda dialog: dialog.dismiss())
+        wizard.locator(".stepper a").first.click()
+    assert "without saving" in asked.value.message
+    expect(panels).to_have_value("3")

@@ -10,6 +10,7 @@ from catalog.importers.pdf.document import read_pages
 from catalog.importers.pdf.names import find_manufacturer, find_models
 from catalog.importers.pdf.ratings import Ratings
 from catalog.importers.pdf.vocabulary import CONDITIONS, pattern
+from catalog.kinds import mentions_optimizer
 from catalog.plausibility import panel_errors, panel_warnings
 from catalog.specs import PanelSpec
 from pvcommon.messages import InputError, Text
@@ -51,9 +52,11 @@ def read_datasheet(data: bytes) -> DatasheetReading:
     ratings, bnpi = Ratings(pages), bnpi_currents(classes, entries)
     models = find_models(pages, [entry.p_mp_w for entry in classes])
     maker, bifacial = find_manufacturer(text), bool(_BIFACIAL.search(text))
+    has_optimizer = mentions_optimizer(text)
     panels = []
     for entry in classes:
         panel = replace(entry.spec, manufacturer=maker, model=models[entry.p_mp_w], bifacial=bifacial)
+        panel = replace(panel, has_optimizer=has_optimizer)
         found = ratings.of(panel) | {"i_sc_bnpi_a": {bnpi[entry]} if bnpi else set()}
         panels.append(_completed(panel, found, warnings))
     return DatasheetReading(tuple(panels), tuple(dict.fromkeys(warnings)))

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from catalog.specs import MpptSpec, PanelSpec
+from catalog.kinds import PANEL_OPTIMIZER_UNSUPPORTED
+from catalog.specs import InverterSpec, MpptSpec, PanelSpec
 from pvcommon.messages import InputError, Text
 from sizing.engine.checks.current import (
     inputs_check,
@@ -30,6 +31,13 @@ OPTIMIZERS_UNSUPPORTED = Text(
 )
 
 
+def unsupported(panel: PanelSpec, inverter: InverterSpec) -> Text | None:
+    """Why plain string rules say nothing about this equipment."""
+    if inverter.kind == "optimizer":
+        return OPTIMIZERS_UNSUPPORTED
+    return PANEL_OPTIMIZER_UNSUPPORTED if panel.has_optimizer else None
+
+
 def check_design(design: Design, rules: Rules) -> CheckReport:
     if not design.layouts or not all(layout.strings for layout in design.layouts):
         raise InputError(Text("Each inverter needs at least one string."))
@@ -39,7 +47,7 @@ def check_design(design: Design, rules: Rules) -> CheckReport:
     for number, layout in enumerate(design.layouts, 1):
         window = Window(design.panel, layout.inverter, rules.temperatures)
         checks += [replace(check, inverter=number) for check in _layout_checks(layout, window, rules)]
-        if layout.inverter.kind != "optimizer":
+        if not unsupported(design.panel, layout.inverter):
             ranges += [_string_range(number, group, window) for group in layout.strings]
             windows.append(window)
     checks += shared_phase_checks(design, rules.single_phase_max_w)
@@ -48,8 +56,8 @@ def check_design(design: Design, rules: Rules) -> CheckReport:
 
 def _layout_checks(layout: Layout, window: Window, rules: Rules) -> list[Check]:
     panel, inverter = window.panel, layout.inverter
-    if inverter.kind == "optimizer":
-        checks = [Check(code, "unknown", OPTIMIZERS_UNSUPPORTED) for code in SAFETY_CODES]
+    if why := unsupported(panel, inverter):
+        checks = [Check(code, "unknown", why) for code in SAFETY_CODES]
     else:
         used = sorted({group.mppt for group in layout.strings})
         checks = [check for mppt in used for check in _tracker_checks(layout, window, mppt)]

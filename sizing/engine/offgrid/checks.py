@@ -3,24 +3,32 @@
 from catalog.plausibility import voc_coefficient_warning
 from pvcommon.messages import Plural, Text
 from sizing.engine.checks import Check, Verdict
-from sizing.engine.checks.verdicts import within
-from sizing.engine.checks.voltage import voltage_checks
+from sizing.engine.checks.design import unsupported
+from sizing.engine.checks.verdicts import SAFETY_CODES, within
+from sizing.engine.checks.voltage import site_cold_checks, voltage_checks
 from sizing.engine.checks.window import STC_C, Window
 from sizing.engine.offgrid import rules
 from sizing.engine.offgrid.strings import controller_current, controller_window
 from sizing.engine.offgrid.values import Floors, OffGridCase, OffGridCheck, System
+from sizing.engine.system import StringGroup
 
 
 def check_system(case: OffGridCase, floors: Floors, system: System) -> tuple[OffGridCheck, ...]:
+    return (*_strings(case, system), *_sizes(floors, system))
+
+
+def _strings(case: OffGridCase, system: System) -> list[OffGridCheck]:
     window, series = controller_window(case), system.panels_in_series
+    if why := unsupported(case.panel, window.inverter):
+        return [OffGridCheck(code, "unknown", why) for code in SAFETY_CODES]
     voltage = {check.code: check for check in voltage_checks(window, series, 1)}
-    return (
+    return [
         _cold(voltage["voc_cold"], window, series),
+        *map(_reworded, site_cold_checks(window, [StringGroup(1, series)], case.suggested_cold_c)),
         _reworded(voltage["system_voltage"]),
         _short_circuit(controller_current(case, system.parallel_strings)),
         _hot(voltage["vmp_hot"], window, series),
-        *_sizes(floors, system),
-    )
+    ]
 
 
 def _reworded(check: Check, *sentences: Text | None, verdict: Verdict | None = None) -> OffGridCheck:

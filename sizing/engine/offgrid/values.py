@@ -58,6 +58,7 @@ class OffGridCase:
     longitude: float
     timezone: str
     temperatures: DesignTemperatures
+    suggested_cold_c: float | None = None  # the frost that our own data give for the place
     faces: tuple[Face, ...]
     outlines: tuple[Outline | None, ...] = ()  # one for each face
     options: YieldOptions

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from catalog.kinds import PANEL_OPTIMIZER_UNSUPPORTED
+from catalog.specs import PanelSpec
 from pvcommon.messages import Plural, Text
 from sizing.engine.checks.current import panel_short_circuit_a
-from sizing.engine.checks.window import voltage_at
 from sizing.engine.search.capacity import Capacity
 from sizing.engine.search.plans import fits
 from sizing.engine.search.stringings import Effort
@@ -48,6 +49,8 @@ def reason(brief: Brief, ranked: Sequence[Candidate]) -> Text:
             reason=text,
             asked=sum(brief.counts),
         )
+    if best.efficiency_assumed:
+        text = Text("{reason} Its efficiency is not stated, so a cautious one is assumed.", reason=text)
     if best.is_pair:
         text = Text("{reason} No single string inverter takes the panels asked for.", reason=text)
     return text
@@ -74,19 +77,26 @@ def _other_counts(brief: Brief, capacities: Sequence[Capacity]) -> Iterator[Coun
         yield from islice(working, 1)
 
 
-def _lacks_figures(brief: Brief) -> bool:
-    panel = brief.panel
-    return not (panel.p_mp_w and voltage_at(panel, panel.v_oc_v, 0) and panel_short_circuit_a(panel))
+def _panel_faults(panel: PanelSpec) -> Iterator[Text]:
+    """What keeps a panel from every inverter."""
+    if panel.has_optimizer:
+        yield PANEL_OPTIMIZER_UNSUPPORTED
+        return
+    needed = [
+        (panel.p_mp_w, Text("The panel's rated power is missing.")),
+        (panel.v_oc_v, Text("The panel's Voc is missing.")),
+        ((panel.beta_voc_pct or 0) < 0, Text("The panel's Voc coefficient is missing.")),
+        (panel_short_circuit_a(panel), Text("The panel's Isc is missing.")),
+    ]
+    yield from (fault for is_stated, fault in needed if not is_stated)
 
 
 def what_to_change(
     brief: Brief, shown: Sequence[Capacity], hidden: Sequence[Capacity]
 ) -> Iterator[Suggestion]:
     """`shown` and `hidden` are the inverters that suit the panel, on either side of the filters."""
-    if _lacks_figures(brief):
-        yield Suggestion(
-            Text("Complete the panel's power, Voc, Voc coefficient and Isc, or choose another panel.")
-        )
+    if faults := list(_panel_faults(brief.panel)):
+        yield from (Suggestion(fault, is_about_panel=True) for fault in faults)
         return
     for face, (asked, most) in enumerate(zip(brief.counts, brief.cut_to_room(brief.counts), strict=True), 1):
         if asked > most:

@@ -11,7 +11,7 @@ from catalog.specs import InverterSpec, MpptSpec, PanelSpec
 from pvcommon.messages import Text
 from sizing.engine.checks import Check, Rules
 from sizing.engine.checks.current import operating_check, short_circuit_check, whole_inverter_checks
-from sizing.engine.checks.design import OPTIMIZERS_UNSUPPORTED
+from sizing.engine.checks.design import unsupported
 from sizing.engine.checks.verdicts import TOLERANCE, within
 from sizing.engine.checks.voltage import voltage_checks
 from sizing.engine.checks.window import Window
@@ -48,8 +48,8 @@ class Capacity:
     def refusal(self) -> Text | None:
         """Why no number of these panels suits it."""
         inverter = self.inverter
-        if inverter.kind == "optimizer":
-            return OPTIMIZERS_UNSUPPORTED
+        if why := unsupported(self.panel, inverter):
+            return why
         if not self.rated_w or not self.panel.p_mp_w:
             return Text("The rated power of the inverter or the panel is not stated.")
         if self.window.max_panels is None or not self.lengths.stop > 1:

@@ -17,6 +17,7 @@ SECOND_INVERTER = 0.045
 SECOND_BRAND = 0.01
 OTHER_COUNT = 0.04
 MICROINVERTERS = 0.01
+DISPUTED = 0.02  # sources disagree about its figures, so its checks are less sure
 SIZE_COST = 0.03  # of the energy, for an inverter as large as the array
 AMPLE_MARGIN_PCT = 15
 
@@ -39,6 +40,7 @@ def plan_handicap(brief: Brief, plan: Plan) -> float:
         + SECOND_INVERTER * (len(plan.capacities) > 1)
         + SECOND_BRAND * (len(brands) > 1)
         + MICROINVERTERS * plan.capacities[0].is_micro
+        + DISPUTED * any(capacity.inverter.sources_conflict for capacity in plan.capacities)
     )
 
 
@@ -53,12 +55,13 @@ def warnings_in(report: CheckReport) -> int:
     return len({check.code for check in report.problems} - {"voc_cold"})
 
 
-def tie_break(candidate: Candidate) -> tuple[bool, float, int, float, int, float]:
+def tie_break(candidate: Candidate) -> tuple[bool, bool, float, int, float, int, float]:
     """Lower is better. Margin beyond what is ample would only favour needlessly short strings."""
     margin = min(candidate.voltage_margin_pct, candidate.current_margin_pct, AMPLE_MARGIN_PCT)
     from_nominal = candidate.from_nominal_pct
     return (
         candidate.sources_conflict,
+        candidate.efficiency_assumed,
         candidate.design.inverter_kw,
         -int(margin),
         100 if from_nominal is None else round(from_nominal),

@@ -6,6 +6,7 @@ from itertools import zip_longest
 from catalog.specs import InverterSpec, PanelSpec
 from pvcommon.messages import Text
 from sizing.engine.checks import CheckReport, Rules
+from sizing.engine.efficiency import is_assumed
 from sizing.engine.system import Design, Face, YieldOptions
 
 Counts = tuple[int, ...]  # panels on each face
@@ -97,6 +98,10 @@ class Candidate:
         return any(layout.inverter.sources_conflict for layout in self.design.layouts)
 
     @property
+    def efficiency_assumed(self) -> bool:
+        return any(is_assumed(layout.inverter) for layout in self.design.layouts)
+
+    @property
     def voltage_margin_pct(self) -> float:
         return self._margin_pct("voc_cold", "system_voltage")
 
@@ -120,6 +125,7 @@ class Suggestion:
 
     message: Text
     counts: Counts | None = None
+    is_about_panel: bool = False  # about its datasheet figures
 
 
 @dataclass(frozen=True, kw_only=True)

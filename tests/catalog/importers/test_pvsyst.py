@@ -110,6 +110,20 @@ def test_an_optimiser_inverter_is_not_checked_as_plain_strings(send, check):
     assert found.get(("voc_cold", 1), {}).get("verdict") != "pass"
 
 
+def test_a_remark_about_optimisers_flags_the_panel(send, check, pan):
+    (panel,) = send(pan.replace("    Manufacturer=", "    Str_1=With a DC optimizer\n    Manufacturer="))[
+        "panels"
+    ]
+    assert (panel["has_optimizer"], check(panel["id"])["verdict"]) == (True, "unknown")
+
+
+def test_a_table_gives_the_flag_and_cannot_call_solaredge_a_string_inverter(send):
+    panels = send("model,p_mp_w,has_optimizer\nA,400,yes\nB,400,no\nC Tigo,400,no\nD Maxima,400,\n")["panels"]
+    assert {row["model"][0] for row in panels if row["has_optimizer"]} == {"A", "C"}
+    (inverter,) = send("manufacturer,model,kind,ac_rated_w\nSolarEdge,SE5K,string,5000\n")["inverters"]
+    assert inverter["kind"] == "optimizer"
+
+
 def test_real_pan_files(send, check, samples):
     with (samples / "equipment" / "expected_pan.csv").open() as table:
         for row in csv.DictReader(table):
@@ -118,7 +132,9 @@ def test_real_pan_files(send, check, samples):
             for name in ("p_mp_w", "v_oc_v", "i_sc_a", "beta_voc_v"):
                 assert getattr(spec, name) == (pytest.approx(float(row[name])) if row[name] else None)
             assert ("optimisers" in answer["panels"][0]["notes"]) == ("Maxim" in row["file"])
-            cold = check(answer["panels"][0]["id"])["voc_cold", 1]
+            found = check(answer["panels"][0]["id"])
+            assert spec.has_optimizer == ("Maxim" in row["file"])
+            cold = found["voc_cold", None if spec.has_optimizer else 1]
             assert ("unusually small" in cold["message"]) == ("FirstSolar" in row["file"])
 
 

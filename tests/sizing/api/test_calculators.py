@@ -108,3 +108,29 @@ def test_string_checks_name_the_bad_field(api, bad):
 def test_infinity_is_bad_input(api):
     body = json.dumps(CASE_A | {"panel_p_mp_w": float("inf")})
     assert api.post("/api/v1/array-size/", body, content_type="application/json").status_code == 400
+
+
+def checked(api, **changes):
+    return api.post("/api/v1/string-checks/", CASE_C | {"strings": [{"mppt": 1, "panels": 7}]} | changes)
+
+
+@pytest.mark.parametrize(
+    ("part", "named"),
+    [
+        ("panel", {"has_optimizer": True}),
+        ("panel", {"model": "JKMS340M-72V Maxim", "has_optimizer": False}),
+        ("inverter", {"manufacturer": "SolarEdge"}),
+        ("inverter", {"model": "solar-edge SE3K", "kind": "hybrid"}),
+    ],
+)
+def test_optimiser_equipment_never_passes_inline_or_stored(api, part, named):
+    assert checked(api).json()["verdict"] == "pass"
+    figures = CASE_C[part] | {"model": "X"} | named
+    stored = api.post(f"/api/v1/{part}s/", figures).json()["id"]
+    assert [checked(api, **{part: sent}).json()["verdict"] for sent in (figures, stored)] == ["unknown"] * 2
+
+
+def test_a_bare_zone_is_that_zone(api):
+    assert checked(api, temperatures="III").json() == checked(api).json()
+    for wrong in ("VI", "", 3, ["III"], None, {"zone": "III", "colour": 1}):
+        assert list(checked(api, temperatures=wrong).json()) == ["temperatures"]

@@ -86,3 +86,21 @@ def test_a_project_needs_panels_and_takes_no_other_figures(api):
     project = api.post("/api/v1/projects/", {"latitude": 52.23, "longitude": 21.012}).json()["id"]
     assert "Choose a panel" in api.post(URL, {"project": project}).json()["project"][0]
     assert list(api.post(URL, {"project": project, "dc_loss_pct": 5}).json()) == ["dc_loss_pct"]
+
+
+def test_a_panel_with_optimisers_gets_no_design(api, work, body):
+    load_starter_catalog()
+    result = result_of(api, work, body | {"panel": str(stored_panel(model="S", has_optimizer=True).pk)})
+    assert (result["designs"], "built-in optimisers" in result["advice"][0]["message"]) == ([], True)
+
+
+def test_the_frost_of_the_weathers_place_is_never_ignored(api, work, body):
+    stored_inverter(ac_rated_w=2500, dc_max_v=420, mppt_max_v=420)
+    # Ten panels open at 407 V at 0 °C and at 430 V in Warsaw's -20 °C.
+    body |= {"faces": [{"panel_count": 10}], "vary_count": False}
+    mild = {"voc_cold_c": 0, "vmp_cold_c": 0, "vmp_hot_c": 70}
+    (design,) = result_of(api, work, body | {"temperatures": mild})["designs"]
+    assert "site_cold" in {check["code"] for check in design["report"]["checks"]}
+    for temperatures in ("III", None):
+        designs = result_of(api, work, body | {"temperatures": temperatures})["designs"]
+        assert all(string["panels"] < 10 for one in designs for string in one["report"]["strings"])

@@ -108,3 +108,22 @@ def test_pvgis_is_fetched_once_for_a_place(api, api_for, outsider, settings):
     assert len(mock.requests) == 1
     assert mine["id"] != theirs["id"]
     assert mine["ghi_kwh_m2"] == pytest.approx(theirs["ghi_kwh_m2"], abs=0.01)
+
+
+def test_null_is_the_default(sweep, weather):
+    optional = (
+        "gamma_pmp_pct",
+        "noct_c",
+        "efficiency_curve",
+        "mounting",
+        "dc_loss_pct",
+        "subhourly",
+        "horizon",
+    )
+    array = {"kwp": 5, "tilt": None, "azimuth": None, "shading_pct": None}
+    assert sweep(weather, arrays=[array], **dict.fromkeys(optional))["result"] == sweep(weather)["result"]
+
+
+def test_with_no_power_coefficient_heat_changes_nothing(sweep, weather):
+    cool, hot = (sweep(weather, gamma_pmp_pct=0, noct_c=noct)["result"] for noct in (40, 50))
+    assert cool["energy_kwh"] == pytest.approx(hot["energy_kwh"])

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 
 from catalog.specs import InverterSpec
+from catalog.starter import read_table
 from pvcommon.messages import InputError
-from sizing.engine.efficiency import GENERIC_CURVE, EfficiencyCurve, curve_for
+from sizing.engine.efficiency import GENERIC_CURVE, EfficiencyCurve, curve_for, is_assumed
 
 
 def at(curve, *loads):
@@ -32,8 +33,14 @@ def test_maximum_alone_serves_when_the_rest_is_unusable(extra):
     assert curve_for(InverterSpec(ac_rated_w=1000, eff_max_pct=96, **extra)).peak_pct == pytest.approx(96)
 
 
-def test_no_figures_give_the_generic_curve():
-    assert curve_for(InverterSpec()) == GENERIC_CURVE
+@pytest.mark.parametrize("kinds", [("string", "hybrid"), ("micro",)])
+def test_no_figures_give_the_lower_quartile_of_the_starter_catalog(kinds):
+    rows = [row for row in read_table("inverters.csv") if row["kind"] in kinds]
+    quartile = np.quantile([float(row["eff_max_pct"]) for row in rows if row["eff_max_pct"]], 0.25)
+    silent = InverterSpec(kind=kinds[0])
+    assert curve_for(silent).peak_pct == pytest.approx(quartile, abs=0.05)
+    assert is_assumed(silent)
+    assert not is_assumed(InverterSpec(eff_max_pct=97.6, eff_euro_pct=97))
 
 
 @pytest.mark.parametrize("k", [(0.99, -0.007, -0.001), (105, 0, 0), (float("nan"), 0, 0), (0, 0, 0)])

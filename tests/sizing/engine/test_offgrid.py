@@ -150,3 +150,12 @@ def test_a_wrong_size_is_named(choices, code, verdict, words):
     check = trial(**choices)[1][code]
     assert check.verdict == verdict
     assert words in str(check.message)
+
+
+def test_a_panel_with_optimisers_is_unknown():
+    limits = {"controller_max_v": 150, "controller_max_isc_a": 60}
+    assert assess(**limits).design.verdict == "pass"
+    assert (
+        assess(replace(CABIN, panel=replace(PANEL_C, has_optimizer=True)), **limits).design.verdict
+        == "unknown"
+    )

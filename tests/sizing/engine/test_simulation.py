@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from catalog.specs import MpptSpec, PanelSpec
 from pvcommon.codec import dump, load
 from pvcommon.messages import InputError
+from sizing.engine.efficiency import curve_for
 from sizing.engine.inverter import hourly_ac_kwh
 from sizing.engine.simulation import Simulation, Simulator, simulate
 from sizing.engine.system import Array, Design, Face, Layout, StringGroup, YieldOptions
@@ -86,16 +87,16 @@ def test_rated_watts_clip_and_the_result_says_so():
 
 def test_va_alone_and_a_bare_panel_are_accepted_with_the_assumptions():
     built = design(inverter(None, ac_max_va=4000), TEN, panel=PanelSpec(p_mp_w=540))
-    result = year(built)
+    result, lower_quartile = year(built), inverter(eff_max_pct=97.6, eff_euro_pct=97)
     assert result.hourly_ac_kwh == pytest.approx(
-        hourly_ac_kwh(poznan(), [Array(SOUTH, 5.4)], YieldOptions(), 4)
+        hourly_ac_kwh(poznan(), [Array(SOUTH, 5.4)], YieldOptions(), 4, curve_for(lower_quartile))
     )
     for words in (
         "only 4,000 VA",
         "no NOCT: 45",
         "no power coefficient: -0.37",
         "no I-V curve",
-        "generic curve",
+        "cautious peak of 97.6%",
     ):
         assert words in notes(result)
 

@@ -111,3 +111,16 @@ def test_only_the_owner_gets_in(api, api_for, outsider, project):
     tries = other.get(url), other.patch(url, {}), other.post(url + "calculate/"), other.get(url + "result/")
     assert [response.status_code for response in tries] == [404] * 4
     assert APIClient().post(SIZE, {"daily_kwh": 1}).status_code == 401
+
+
+def test_a_milder_frost_than_the_sites_warns(api, work, project):
+    # Two panels open at 81.5 V at 0 °C and at 86 V in Warsaw's -20 °C.
+    assert (
+        api.patch(project, {"zone": "", "voc_cold_c": 0, "vmp_cold_c": 0, "vmp_hot_c": 70}).status_code == 200
+    )
+    api.patch(f"{project}off-grid/", {"controller_max_v": 84, "panels_in_series": 2})
+    api.post(f"{project}off-grid/calculate/")
+    work()
+    checks = api.get(f"{project}off-grid/result/").json()["result"]["design"]["checks"]
+    verdicts = {check["code"]: check["verdict"] for check in checks}
+    assert (verdicts["voc_cold"], verdicts["site_cold"]) == ("pass", "warn")

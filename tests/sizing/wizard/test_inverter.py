@@ -1,6 +1,7 @@
 import pytest
+from django.urls import reverse
 
-from catalog.models import Inverter
+from catalog.models import Inverter, Panel
 from sizing.models import Project
 from tests.cases import stored_inverter, stored_panel
 from tests.pages import fields_of, submit
@@ -83,3 +84,47 @@ def test_with_no_inverter_the_page_says_what_to_change(client, page):
     assert "add an inverter to the catalog" in empty.text
     assert "Choose an inverter." in submit(client, empty).text
     assert submit(client, empty, {"action": "back"}).context["step"].slug == "panels"
+
+
+@pytest.mark.parametrize("count", ["", "10", "14", "20"])
+def test_missing_or_disputed_figures_earn_no_recommendation(client, at_step, count):
+    panel = at_step(4, latitude="52.4", longitude="16.93")
+    best = designs(submit(client, panel, {"count_1": count} if count else {}))[0]
+    assert (best.sources_conflict, best.efficiency_assumed) == (False, False)
+
+
+def test_an_assumed_efficiency_is_on_the_card(client, page):
+    Inverter.objects.update(eff_max_pct=None, eff_euro_pct=None)
+    assert visit(client, page).text.count("Efficiency not stated") == 6
+
+
+@pytest.mark.parametrize(
+    "pressed", [{"action": "refresh", "hybrid": "yes"}, {"action": "clear", "hybrid": "yes"}, {"q": "symo"}]
+)
+def test_filtering_and_searching_keep_the_typing_and_store_nothing(client, page, pressed):
+    again = submit(client, page, {"strings0-0-panels": "3"} | pressed)
+    hybrid = "yes" if pressed.get("action") == "refresh" else ""
+    assert (fields_of(again)["strings0-0-panels"], fields_of(again)["hybrid"]) == ("3", hybrid)
+    assert ("Try it by hand" in again.text) == ("q" in pressed)
+    assert not Project.objects.get().inverters.exists()
+
+
+def test_a_panel_that_lacks_one_figure_is_told_which_and_where_to_mend_it(client, page):
+    project = Project.objects.get()
+    Panel.objects.filter(pk=project.panel_id).update(beta_voc_pct=None, owner=project.owner)
+    text = visit(client, page).text
+    assert (text.count(" is missing."), "Voc coefficient is missing." in text) == (1, True)
+    assert f"/panels/{project.panel_id}/edit/?next=" in text
+
+
+def test_the_panels_step_answers_first_and_shows_notes_and_optimisers(client, at_step):
+    panel = stored_panel(has_optimizer=True, notes="Twelve in a string at most")
+    text = submit(client, at_step(4), {"panel": panel.pk, "action": "refresh"}).text
+    assert text.index("We suggest") < text.index("has built-in optimisers") < text.index(panel.notes)
+    assert Project.objects.get().panel is None
+
+
+def test_a_typed_solaredge_needs_optimisers(client, db):
+    typed = {"manufacturer": "SolarEdge", "model": "SE9K", "kind": "string", "ac_rated_w": "9000"}
+    submit(client, client.get(reverse("inverter-add")), typed)
+    assert Inverter.objects.get().kind == "optimizer"
