@@ -11,9 +11,12 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from pvcommon.messages import InputError
 from sizing.models import Project, RoofFace, WeatherYear
 from sizing.models.site import suggested_climate
 from sizing.pages.access import Request, project_view
+from sizing.report.forms import ImportForm
+from sizing.report.transfer.restore import restore
 from sizing.wizard.steps import STEPS, address_of
 
 PAGE_SIZE = 25
@@ -28,10 +31,14 @@ def home(request: Request) -> HttpResponse:
     )
 
 
-@require_POST
-def create(request: Request) -> HttpResponse:
+def _admit(request: Request) -> None:
     if not request.user.is_authenticated:
         login(request, get_user_model().objects.create_guest())
+
+
+@require_POST
+def create(request: Request) -> HttpResponse:
+    _admit(request)
     place, latitude, longitude = FIRST_PLACE
     weather = WeatherYear.objects.built_in(request.user, latitude, longitude)
     site = {
@@ -45,6 +52,20 @@ def create(request: Request) -> HttpResponse:
         project = Project.objects.create(owner=request.user, kind=kind, weather=weather, **site)
         project.set_faces([RoofFace(azimuth=180)])
     return redirect(project)
+
+
+def import_project(request: Request) -> HttpResponse:
+    form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
+    if form.is_valid():
+        _admit(request)
+        try:
+            project = restore(request, form.cleaned_data["file"])
+        except InputError as error:
+            form.add_error("file", str(error))
+        else:
+            messages.success(request, _("Imported “%(name)s”.") % {"name": project})
+            return redirect(project)
+    return render(request, "projects/import.html", {"form": form})
 
 
 def project_list(request: Request) -> HttpResponse:

@@ -1,0 +1,63 @@
+"""Results that answer a project as it now stands. One that is missing is worked out on the spot."""
+
+from typing import Any
+
+from pvcommon import codec
+from pvcommon.messages import InputError, Text
+from sizing.jobs import JOBS
+from sizing.models import Project, Run
+from sizing.models.economics import Economics
+from sizing.models.offgrid import RUN_KIND as OFF_GRID
+from sizing.models.offgrid import OffGridPlan
+from sizing.models.run import ENGINE_VERSION
+from sizing.money.answers import money_case
+
+
+def is_designed(project: Project) -> bool:
+    return (project.panel if project.is_off_grid else project.design) is not None
+
+
+def last_result(project: Project) -> Run | None:
+    """The latest finished one, which may be out of date."""
+    return project.runs.filter(kind=_kind(project), status=Run.Status.DONE).first()
+
+
+def is_current(project: Project, run: Run) -> bool:
+    return (OffGridPlan.of(project) if project.is_off_grid else project).is_answered_by(run)
+
+
+def result_run(project: Project) -> Run:
+    case = OffGridPlan.of(project).case if project.is_off_grid else project.require_case()
+    if case is None:
+        raise InputError(Text("Choose a panel first."))
+    return _answer(project, _kind(project), case)
+
+
+def money_run(project: Project) -> Run | None:
+    """None off the grid, and while prices are missing."""
+    if project.is_off_grid or Economics.of(project).gaps:
+        return None
+    return _answer(project, "money", money_case(project))
+
+
+def require_unchanged(project: Project) -> None:
+    """Call it last: an edit that lands between two reads would mix two states of the project."""
+    if not Project.objects.filter(pk=project.pk, version=project.version).exists():
+        raise InputError(Text("The project was changed a moment ago. Try again."))
+
+
+def _kind(project: Project) -> str:
+    return OFF_GRID if project.is_off_grid else "assessment"
+
+
+def _answer(project: Project, kind: str, case: Any) -> Run:
+    run = project.runs.filter(kind=kind).first()
+    is_done = run is not None and run.status == Run.Status.DONE and run.weather_id == project.weather_id
+    if run and is_done and codec.load(type(case), run.inputs) == case:
+        return run
+    run = Run(owner=project.owner, kind=kind, project=project, weather=project.weather)
+    run.inputs, run.engine_version = codec.dump(case), ENGINE_VERSION
+    run.result = codec.dump(JOBS[kind](run, lambda share: None))
+    run.status, run.progress = Run.Status.DONE, 100
+    run.save()
+    return run

@@ -1,0 +1,101 @@
+"""What is wrong with a design, from every part of the calculation, and the one verdict that follows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from pvcommon.messages import Text
+from sizing.engine.checks import Check
+from sizing.engine.roof_plan import FacePlan, RoofString, plan_face
+from sizing.report.facts import Facts
+
+_GRAVEST_FIRST = ("fail", "unknown", "warn", "pass")
+
+
+@dataclass(frozen=True)
+class Finding:
+    verdict: str
+    title: str
+    text: str = ""
+
+
+def findings(facts: Facts) -> list[Finding]:
+    """The roof and the wiring lead their rank, so that a long list of failed strings cannot hide them."""
+    result = facts.result
+    several = "design" in result and len(result["design"].layouts) > 1
+    found = [
+        *_roof(facts),
+        *_wiring(facts),
+        *(Finding(c.verdict, check_name(c, several), str(c.message)) for c in result["report"].problems),
+        *_doubts(facts),
+    ]
+    return sorted(dict.fromkeys(found), key=lambda finding: _GRAVEST_FIRST.index(finding.verdict))
+
+
+def verdict(facts: Facts, found: list[Finding]) -> Finding:
+    gravest = found[0].verdict if found else "pass"
+    is_partial = facts.result["report"].unchecked
+    sentences = {
+        "fail": _("This design fails a check. Do not build it as it stands."),
+        "unknown": _("The safety of this design cannot be confirmed: a figure is missing."),
+        "warn": _("Within the safety limits that could be checked, with warnings."),
+        "pass": _("The checks that could be made pass.") if is_partial else _("All checks pass."),
+    }
+    return Finding(gravest, sentences[gravest])
+
+
+def check_name(check: Check, has_several_inverters: bool = False) -> str:
+    inverter = has_several_inverters and check.inverter and Text("inverter {n:d}", n=check.inverter)
+    return ", ".join(map(str, filter(None, [check.title, inverter, check.mppt and f"MPPT {check.mppt}"])))
+
+
+def roof_plans(facts: Facts) -> list[FacePlan]:
+    case, found = facts.result["case"], facts.result["found"]
+    if not facts.project.is_off_grid:
+        return list(found.roof)
+    system = found.design.system
+    strings = [
+        RoofString(number=number, mppt=1, panel_count=system.panels_in_series)
+        for number in range(1, system.parallel_strings + 1)
+    ]
+    plan = plan_face(found.face, case.outlines[found.face - 1], case.panel, strings)
+    return [plan] if plan else []
+
+
+def _roof(facts: Facts) -> Iterator[Finding]:
+    for plan in roof_plans(facts):
+        if plan.is_overfull:
+            text = Text(
+                "Face {face:d} has room for {room} of its {count} panels.",
+                face=plan.face,
+                room=plan.room,
+                count=plan.panel_count,
+            )
+            yield Finding("fail", _("Does not fit the roof"), str(text))
+
+
+def _wiring(facts: Facts) -> Iterator[Finding]:
+    for line in facts.wiring.problems:
+        yield Finding(line.verdict, str(line.title), str(line.result))
+
+
+def _doubts(facts: Facts) -> Iterator[Finding]:
+    result = facts.result
+    if facts.project.is_off_grid:
+        products = [result["case"].panel]
+        if not result["found"].is_reliable:
+            text = Text(
+                "The target is power throughout on {pct}% of days.", pct=result["choices"].reliability_pct
+            )
+            yield Finding("warn", _("Misses the reliability target"), str(text))
+    else:
+        products = [result["design"].panel, *(layout.inverter for layout in result["design"].layouts)]
+    if facts.money and facts.money["money"].battery and not facts.money["asked"].has_hybrid:
+        yield Finding(
+            "warn", _("Battery"), _("The inverter is not a hybrid, so the battery needs one of its own.")
+        )
+    for product in products:
+        if product.sources_conflict:
+            doubt = _("Sources disagree about its figures. Confirm them against the unit's datasheet.")
+            yield Finding("warn", product.name, doubt)
