@@ -15,7 +15,7 @@ from sizing.engine.roof_plan import FacePlan, fit_warnings, plan_roof
 from sizing.engine.simulation import Simulation, simulate
 from sizing.engine.sweep import Sweep, sweep_ratios
 from sizing.engine.system import Array, Design, Face, YieldOptions
-from sizing.engine.wiring.losses import CableLosses
+from sizing.engine.wiring.losses import CableLosses, loss_notes
 from sizing.engine.wiring.values import Cables
 from sizing.weather.year import Weather
 
@@ -56,13 +56,14 @@ class Assessment:
 
 def simulate_case(weather: Weather, case: Case) -> Simulation:
     """The design's year with the losses of its own cables."""
-    dc_pct = ac_pct = None
-    if case.cables:
-        losses = CableLosses(Roof(weather, case.options), case.faces, case.design, case.cables)
-        dc_pct, ac_pct = losses.dc_pct, losses.ac_pct
-    return simulate(
+    if case.cables is None:
+        return simulate(weather, case.faces, case.design, case.options)
+    losses = CableLosses(Roof(weather, case.options), case.faces, case.design, case.cables)
+    dc_pct, ac_pct = losses.dc_pct, losses.ac_pct
+    year = simulate(
         weather, case.faces, case.design, case.options, dc_cable_loss_pct=dc_pct, ac_cable_loss_pct=ac_pct
     )
+    return replace(year, notes=(*year.notes, *loss_notes(dc_pct, ac_pct)))
 
 
 def assess(

@@ -90,7 +90,7 @@ class WiringViewSet(OwnViewSet):
         return _answer(self.get_object())
 
     def change(self, request: Request, pk: str) -> Response:
-        """A change to the cables leaves the yield and the money out of date until they are calculated again."""
+        """A change to the cables leaves the yield and the money out of date."""
         project, changes = self.get_object(), validated(WiringSerializer, request)
         try:
             with project.editing(changes.pop("version", None)):

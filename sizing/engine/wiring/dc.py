@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from catalog.specs import PanelSpec
 from pvcommon.messages import Text
 from sizing.engine.checks.current import SHORT_CIRCUIT_FACTOR, panel_short_circuit_a
-from sizing.engine.checks.design import OPTIMIZERS_UNSUPPORTED
+from sizing.engine.checks.design import unsupported
 from sizing.engine.checks.verdicts import missing
 from sizing.engine.system import Design, StringGroup
 from sizing.engine.wiring import tables
@@ -28,8 +28,8 @@ def dc_circuits(design: Design, cables: Cables) -> Iterator[DcCircuit]:
         kind = layout.inverter.kind
         for mppt in () if kind == "micro" else sorted({group.mppt for group in layout.strings}):
             groups = tuple(group for group in layout.strings if group.mppt == mppt)
-            if kind == "optimizer":
-                yield _optimised(number, mppt, groups)
+            if why := unsupported(design.panel, layout.inverter):
+                yield _optimised(why, number, mppt, groups)
             else:
                 yield _circuit(design.panel, cables, number, mppt, groups)
 
@@ -38,9 +38,9 @@ def _unknown(why: Text) -> tuple[Cable, Line]:
     return Cable(), Line("dc_cable", _TITLE, _RULE, why, NOT_SIZED, "unknown", None, "mm²")
 
 
-def _optimised(number: int, mppt: int, groups: tuple[StringGroup, ...]) -> DcCircuit:
-    cable, line = _unknown(OPTIMIZERS_UNSUPPORTED)
-    fuses = fusing(None, "unknown", OPTIMIZERS_UNSUPPORTED, NOT_SIZED)
+def _optimised(why: Text, number: int, mppt: int, groups: tuple[StringGroup, ...]) -> DcCircuit:
+    cable, line = _unknown(why)
+    fuses = fusing(None, "unknown", why, NOT_SIZED)
     return DcCircuit(
         inverter=number,
         mppt=mppt,
@@ -62,6 +62,12 @@ def _circuit(
     lead, lead_line = None, None
     if i_sc is None:
         cable, line = _unknown(missing((None, Text("the panel's Isc"))))
+    elif (
+        fuses.is_needed is None
+        and (parallel - 1) * SHORT_CIRCUIT_FACTOR * i_sc > DC_RATING_A[LARGEST_MM2]
+        and not is_joined
+    ):
+        cable, line = _unknown(fuses.line.working)  # only fuses could protect it, and they are unknown
     elif is_joined:
         cable, line = _run(panel, cables, shortest, parallel, _load(panel, i_sc, parallel))
         lead, lead_line = _lead(cables, _string_load(panel, i_sc, parallel, fuses))

@@ -43,12 +43,12 @@ def _on_grid(sheet: Sheet, wiring: Wiring) -> None:
     for circuit in wiring.ac:
         layout = plant.design.layouts[circuit.inverter - 1]
         repeats = circuit.count if circuit.count <= MOST_REPEATS else 1
-        for _ in range(repeats):
+        for repeat in range(1, repeats + 1):
             rows = _inverter_rows(wiring, layout, circuit)
             if battery and layout.inverter.kind == "hybrid":
                 rows.append(Row({2: _battery(battery), 4: _BATTERY_FUSE}))
                 battery = None
-            sheet.caption(_heading(circuit, layout, is_repeated=repeats < circuit.count))
+            sheet.caption(_heading(circuit, layout, repeat))
             sheet.feeder(rows, DEVICE)
     if battery:
         inverter = Part("inverter", Text("Battery inverter"), (NOT_SIZED,), is_open=True)
@@ -60,11 +60,13 @@ def _on_grid(sheet: Sheet, wiring: Wiring) -> None:
     sheet.caption(Text("The thick line is the distribution board. Earthing is not drawn."), is_bold=False)
 
 
-def _heading(circuit: AcCircuit, layout: Layout, *, is_repeated: bool) -> Text:
+def _heading(circuit: AcCircuit, layout: Layout, repeat: int) -> Text:
     inverter = labels.watts(layout.inverter.name, layout.inverter.rated_w)
     heading = Text("Inverter {n}: {inverter}", n=circuit.inverter, inverter=inverter)
-    if is_repeated:
+    if circuit.count > MOST_REPEATS:
         return Text("{heading} (this circuit is built {n} times)", heading=heading, n=circuit.count)
+    if circuit.count > 1:
+        return Text("{heading} (circuit {k} of {n})", heading=heading, k=repeat, n=circuit.count)
     return heading
 
 
@@ -87,7 +89,7 @@ def _inverter_rows(wiring: Wiring, layout: Layout, circuit: AcCircuit) -> list[R
         each = sum(group.panel_count for group in layout.strings)
         count = Plural("{n} panel on each unit", "{n} panels on each unit", each)
         panels = Part("panel", Text("Panels"), (count, _faces(layout.strings)))
-        micros = Part("inverter", Text("Micro-inverters"), (Text("{n} on this branch", n=circuit.units),))
+        micros = Part("inverter", Text("Microinverters"), (Text("{n} on this branch", n=circuit.units),))
         return [
             Row(
                 {3: panels, DEVICE: micros} | ac,
@@ -134,7 +136,7 @@ def _island(sheet: Sheet, wiring: Wiring, system: System) -> None:
     sheet.feeder([replace(strings, parts={**strings.parts, DEVICE: controller, 7: _BATTERY_FUSE})])
     battery = Part("battery", Text("Battery"), (labels.bank(system),))
     sheet.feeder([Row({DEVICE: battery, 6: _BATTERY_FUSE, 7: Part("isolator", Text("Battery isolator"))})])
-    inverter = Part("inverter", Text("Inverter"), (labels.island_inverter(system),))
+    inverter = Part("inverter_leftward", Text("Inverter"), (labels.island_inverter(system),))
     loads = Part("loads", Text("Appliances"))
     sheet.feeder([Row({2: loads, 3: _AC_SURGE, 4: _OPEN_BREAKER, DEVICE: inverter, 7: _BATTERY_FUSE})])
     note = Text("The thick line is the {volts} V DC bus. Earthing is not drawn.", volts=system.battery_v)

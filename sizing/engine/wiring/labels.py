@@ -20,7 +20,7 @@ def ac_cable(circuit: AcCircuit) -> Text:
         return NOT_SIZED
     if circuit.phases is None:
         return Text("Cu {mm2} mm², phases unknown", mm2=circuit.cable.mm2)
-    return Text("Cu {cores} × {mm2} mm²", cores=circuit.phases + 2, mm2=circuit.cable.mm2)
+    return Text("Cu {cores}×{mm2} mm²", cores=circuit.phases + 2, mm2=circuit.cable.mm2)
 
 
 def breaker(circuit: AcCircuit) -> Text:

@@ -3,7 +3,7 @@
 import math
 
 from pvcommon.messages import Text
-from sizing.engine.checks.design import OPTIMIZERS_UNSUPPORTED
+from sizing.engine.checks.design import unsupported
 from sizing.engine.checks.verdicts import TOLERANCE, missing, within
 from sizing.engine.checks.window import voltage_at
 from sizing.engine.wiring.tables import NOT_SIZED
@@ -75,8 +75,8 @@ def separation_line(lightning: Lightning | None) -> Line:
 def surge_line(plant: Plant, circuit: DcCircuit) -> Line:
     """Its value is also the voltage that the circuit's fuses and isolator must be rated for."""
     panel, cold_c = plant.design.panel, plant.temperatures.voc_cold_c
-    if plant.design.layouts[circuit.inverter - 1].inverter.kind == "optimizer":
-        return Line(*_SURGE, OPTIMIZERS_UNSUPPORTED, NOT_SIZED, "unknown", None, "V")
+    if why := unsupported(panel, plant.design.layouts[circuit.inverter - 1].inverter):
+        return Line(*_SURGE, why, NOT_SIZED, "unknown", None, "V")
     panel_cold_v = voltage_at(panel, panel.v_oc_v, cold_c)
     if panel.v_oc_v is None or panel_cold_v is None:
         absent = missing((panel.v_oc_v, Text("the panel's Voc")), (None, Text("the panel's Voc coefficient")))

@@ -1,9 +1,10 @@
-"""What the cables lose over a year. Loss grows with the square of the current, so it is under the full drop."""
+"""What the cables lose over a year: less than their full drop, as loss goes with the current squared."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
+from pvcommon.messages import Text
 from sizing.engine.dc import Roof
 from sizing.engine.system import Design, Face, StringGroup
 from sizing.engine.wiring.ac import ac_circuits, amps_for
@@ -61,6 +62,18 @@ class CableLosses:
             lost += circuit.count * drop_pct_per_w * float(np.square(watts).sum())
             made += circuit.count * float(watts.sum())
         return _share(lost, made)
+
+
+def loss_notes(dc_pct: float | None, ac_pct: float | None) -> tuple[Text, Text]:
+    dc = Text("The DC cables could not be sized, so the DC losses keep their general allowance for wiring.")
+    if dc_pct is not None:
+        dc = Text(
+            "The DC cables lose {pct:.2f}% a year. That replaces the wiring's share of the DC losses.",
+            pct=dc_pct,
+        )
+    if ac_pct is None:
+        return dc, Text("The AC cable could not be sized, so its loss is not counted.")
+    return dc, Text("The AC cable loses {pct:.2f}% a year.", pct=ac_pct)
 
 
 def _share(lost: float, made: float) -> float:

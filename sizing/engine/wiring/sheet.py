@@ -14,7 +14,8 @@ from pvcommon.messages import Text
 from sizing.engine.wiring.symbols import SYMBOLS, Symbol
 
 COLUMNS, COLUMN, MARGIN = 8, 116, 14
-FONT, LEADING, LANE = 13, 16, 46
+FONT, SMALLEST_FONT, LEADING, LANE = 13, 9, 16, 46
+BOLD_WIDTH = 1.12
 BUS_X = MARGIN + COLUMNS * COLUMN + 8
 WIDTH = BUS_X + MARGIN
 INK, ALERT = "#1b2629", "#ac2318"
@@ -39,7 +40,7 @@ class Row:
 
 
 def text_width(text: str) -> float:
-    """No less than DejaVu Sans takes, the widest of the usual sans-serif fonts."""
+    """An estimate for DejaVu Sans, the widest of the usual sans-serif fonts."""
 
     def ems(letter: str) -> float:
         if letter in "WMmw@%…" or unicodedata.east_asian_width(letter) in "WF":
@@ -71,11 +72,20 @@ def _x(column: float) -> float:
     return MARGIN + (column + 0.5) * COLUMN
 
 
+def _cell_lines(text: str, width: float, style: str) -> list[tuple[str, str]]:
+    """Lines, each with its attributes. A long word gets smaller letters before it gets broken."""
+    widest = max(map(text_width, text.split()), default=0)
+    size = next(
+        (size for size in range(FONT, SMALLEST_FONT, -1) if widest * size / FONT <= width), SMALLEST_FONT
+    )
+    style += f' font-size="{size}"' if size < FONT else ""
+    return [(line, style) for line in wrap(text, width * FONT / size)]
+
+
 def _label(part: Part) -> list[tuple[str, str]]:
-    """Lines, each with its attributes. Bold letters are wider."""
-    lines = [(line, ' font-weight="bold"') for line in wrap(str(part.name), (COLUMN - 4) / 1.08)]
+    lines = _cell_lines(str(part.name), (COLUMN - 4) / BOLD_WIDTH, ' font-weight="bold"')
     colour = f' fill="{ALERT}"' if part.is_open else ""
-    return lines + [(line, colour) for detail in part.details for line in wrap(str(detail), COLUMN - 6)]
+    return lines + [line for detail in part.details for line in _cell_lines(str(detail), COLUMN - 6, colour)]
 
 
 class Sheet:
@@ -90,7 +100,7 @@ class Sheet:
 
     def caption(self, text: Text, *, is_bold: bool = True, colour: str = INK) -> None:
         style = f' text-anchor="start" fill="{colour}"' + (' font-weight="bold"' if is_bold else "")
-        for line in wrap(str(text), (BUS_X - 2 * MARGIN) / 1.08):
+        for line in wrap(str(text), (BUS_X - 2 * MARGIN) / BOLD_WIDTH):
             self._y += LEADING
             self._text(MARGIN, self._y, line, style)
         self._y += 8
@@ -109,8 +119,8 @@ class Sheet:
         labels = {column: _label(part) for column, part in row.parts.items()}
         y = self._y + LEADING * max(map(len, labels.values())) + 28
         for column, lines in labels.items():
-            for above, (line, style) in enumerate(reversed(lines)):
-                self._text(_x(column), y - 28 - LEADING * above, line, style)
+            for number, (line, style) in enumerate(lines, 1):
+                self._text(_x(column), y - 28 - LEADING * (len(lines) - number), line, style)
         start_x, joint_x = _x(min(row.parts)), _x(row.joined_after + 0.5)
         self._wires.append(f'<path d="M{start_x} {y}H{end_x}"/>')
         for lane in range(row.lanes):
@@ -139,11 +149,12 @@ class Sheet:
     def svg(self, title: Text) -> str:
         height = self._y + MARGIN
         bus = f'<path d="M{BUS_X} {self._taps[0] - 14}V{self._taps[-1] + 14}" stroke-width="5"/>'
+        shapes = "".join([*self._wires, bus, *self._symbols])
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" '
             f'viewBox="0 0 {WIDTH} {height}" role="img"><title>{escape(str(title))}</title>'
             f'<rect width="{WIDTH}" height="{height}" fill="#fff"/>'
-            f'<g fill="none" stroke="{INK}" stroke-width="1.5">{"".join([*self._wires, bus, *self._symbols])}</g>'
+            f'<g fill="none" stroke="{INK}" stroke-width="1.5">{shapes}</g>'
             f'<g font-family="sans-serif" font-size="{FONT}" fill="{INK}" text-anchor="middle">'
             f"{''.join(self._texts)}</g></svg>"
         )

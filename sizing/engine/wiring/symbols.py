@@ -10,6 +10,7 @@ Symbol = Literal[
     "isolator",
     "breaker",
     "inverter",
+    "inverter_leftward",
     "controller",
     "battery",
     "meter",
@@ -21,6 +22,7 @@ _GAP = '<path d="M-14 0H14" stroke="#fff" stroke-width="5"/>'
 _BOX = (
     '<rect x="-20" y="-20" width="40" height="40" fill="#fff"/><path d="M-20 20L20-20M-15-12h13M-15-7h13"/>'
 )
+_INVERTER = _BOX + '<path d="M1 10q3.5-7 7 0t7 0"/>'
 
 SYMBOLS: dict[Symbol, str] = {
     "panel": '<rect x="-26" y="-15" width="52" height="30" fill="#e3f1f2"/><path d="M-26-15L-6 0L-26 15"/>',
@@ -32,7 +34,8 @@ SYMBOLS: dict[Symbol, str] = {
     ),
     "isolator": _GAP + '<path d="M-14 0L11-13M14-6V6"/><circle cx="10.5" r="3"/>',
     "breaker": _GAP + '<path d="M-14 0L11-13M10-4l8 8M10 4l8-8"/>',
-    "inverter": _BOX + '<path d="M1 10q3.5-7 7 0t7 0"/>',
+    "inverter": _INVERTER,
+    "inverter_leftward": f'<g transform="scale(-1 1)">{_INVERTER}</g>',
     "controller": _BOX + '<path d="M2 7h13M2 12h13"/>',
     "battery": (
         '<rect x="-22" y="-18" width="44" height="36" fill="#fff"/>'
