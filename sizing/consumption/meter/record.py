@@ -8,8 +8,9 @@ import numpy as np
 from pvcommon.codec import Floats
 from pvcommon.messages import InputError, Plural, Text
 from sizing.consumption.meter.flows import Flows
-from sizing.consumption.meter.timeline import CELL_S, Timeline
+from sizing.consumption.meter.timeline import Timeline
 from sizing.consumption.series.clock import may_be_clock_change
+from sizing.consumption.series.spread import CELL_S
 from sizing.consumption.series.values import DAY, HOUR
 
 YEAR_DAYS = 365

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pvcommon.codec import Floats
+from sizing.consumption.series.spread import CELL_S, spread
 from sizing.consumption.series.values import DAY, HOUR, Intervals
 
-CELL_S = 300
 _NOISE = 1e-6
 
 
@@ -38,9 +38,13 @@ class Timeline:
         span = slice(low, high)
         kwh, cover, coarse = np.zeros((3, high - low))
         for part in parts:
-            kwh += _spread(part, part.kwh, edges)
-            cover = np.maximum(cover, _spread(part, part.length_s / CELL_S, edges).round(4))
-            coarse += _spread(part, (part.length_s > 1.5 * HOUR) * part.length_s / CELL_S, edges)
+            kwh += spread(part.start_s, part.length_s, part.kwh, edges)
+            cover = np.maximum(
+                cover, spread(part.start_s, part.length_s, part.length_s / CELL_S, edges).round(4)
+            )
+            coarse += spread(
+                part.start_s, part.length_s, (part.length_s > 1.5 * HOUR) * part.length_s / CELL_S, edges
+            )
         is_new, is_known = (cover > 0) & (self.cover[span] == 0), (cover > 0) & (self.cover[span] > 0)
         self.overlaps |= bool(is_known.any())
         self.disagrees |= not np.isclose(kwh[is_known].sum(), self.kwh[span][is_known].sum(), 0.02, _NOISE)
@@ -50,13 +54,3 @@ class Timeline:
     def hourly(self, cells: NDArray[np.generic]) -> Floats:
         """Sums, as days by 24 hours."""
         return np.asarray(cells.reshape(-1, 24, HOUR // CELL_S).sum(axis=2), float)
-
-
-def _spread(part: Intervals, amounts: Floats, edges: Floats) -> Floats:
-    """Each interval's amount, shared evenly over the cells it lies in."""
-    moments = np.concatenate([part.start_s, part.start_s + part.length_s])
-    order = moments.argsort(kind="stable")
-    rate = amounts / part.length_s
-    rates = np.concatenate([rate, -rate])[order].cumsum()
-    so_far = np.concatenate([[0], (rates[:-1] * np.diff(moments[order])).cumsum()])
-    return np.maximum(np.diff(np.interp(edges, moments[order], so_far)), 0)

@@ -8,6 +8,7 @@ import pandas as pd
 from pvcommon.codec import Floats
 from pvcommon.messages import InputError, Plural, Text
 from sizing.consumption.series import clock, words
+from sizing.consumption.series.counters import daily_differences
 from sizing.consumption.series.times import Times
 from sizing.consumption.series.values import DAY, HOUR, Channel, Indices, Intervals, Options, UnclearError
 
@@ -19,7 +20,13 @@ def to_intervals(channel: Channel, times: Times, stamps: Floats, unit: str, opti
     """`stamps` are the distinct times of the channel's whole column, which show its step."""
     rows, values, notes = _without_repeats(channel, times)
     wall = times.wall_s[rows]
-    if unit in words.KWH_PER_UNIT and _is_register(channel, wall, values * words.KWH_PER_UNIT[unit], options):
+    if unit in words.KWH_PER_UNIT and options.readings == "daily":
+        intervals = daily_differences(
+            _local(wall, times.offset_s[rows], options), values * words.KWH_PER_UNIT[unit]
+        )
+    elif unit in words.KWH_PER_UNIT and _is_register(
+        channel, wall, values * words.KWH_PER_UNIT[unit], options
+    ):
         intervals = _differences(
             _local(wall, times.offset_s[rows], options), values * words.KWH_PER_UNIT[unit]
         )

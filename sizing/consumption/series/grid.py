@@ -14,7 +14,7 @@ from sizing.consumption.series.words import unit_in
 MAX_COLUMNS = 400
 MAX_SHEETS = 40
 
-_FORMAT = re.compile(r"[\[(%°]|(dd|mm|yyyy|hh)\W|k?varh?$", re.IGNORECASE)
+_FORMAT = re.compile(r"[\[(%°]|(dd|mm|yyyy|hh)\W|k?varh?$|k?wh?/(m|㎡|kwp)|[va]$|hz$", re.IGNORECASE)
 
 
 def dated_tables(data: bytes) -> list[Table]:

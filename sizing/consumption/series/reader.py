@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -64,9 +64,10 @@ class Series:
             titled &= words.KWH_PER_UNIT.keys()  # a title may also give the contracted power
         return self.options.unit or channel.unit or (titled.pop() if len(titled) == 1 else None)
 
-    def intervals(self, channel: Channel, unit: str) -> Intervals:
+    def intervals(self, channel: Channel, unit: str, readings: str = "") -> Intervals:
+        options = replace(self.options, readings=readings or self.options.readings)
         rows = np.concatenate([other.rows for other in self.channels if other.column == channel.column])
-        return to_intervals(channel, self.times, np.unique(self.times.wall_s[rows]), unit, self.options)
+        return to_intervals(channel, self.times, np.unique(self.times.wall_s[rows]), unit, options)
 
     def unread(self, column: int) -> list[Text]:
         """A note on the rows whose time or value made no sense. Totals and empty cells are expected."""

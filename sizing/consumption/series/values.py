@@ -19,7 +19,7 @@ class Options:
     time_column: str = ""  # its name, or its number from 1
     unit: str = ""
     stamp: str = ""  # "start" or "end" of each interval
-    readings: str = ""  # "interval" or "register"
+    readings: str = ""  # "interval", "register", or "daily" for a register that starts afresh each day
     date_order: str = ""  # "day" or "month" first
     timezone: str = ""  # the place's; needed only for times in UTC
 

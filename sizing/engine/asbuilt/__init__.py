@@ -1,0 +1,1 @@
+"""A built system's measured production against what its design expects."""
