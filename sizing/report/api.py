@@ -37,7 +37,7 @@ class HandoverViewSet(OwnViewSet):
 
     @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
     def report(self, request: Request, pk: str) -> HttpResponse:
-        """The report on the project as it stands, calculated if need be. 400 while the design is unfinished."""
+        """The project as it stands, calculated if need be. 400 while the design is unfinished."""
         return files.report(self.get_object())
 
     @extend_schema(responses={(200, "text/csv"): OpenApiTypes.STR})

@@ -7,8 +7,10 @@ from django.utils.translation import gettext as _
 
 from pvcommon.messages import Text
 from sizing.engine.checks import Check
+from sizing.engine.ratio_rules import facing_warning
 from sizing.engine.roof_plan import FacePlan, RoofString, plan_face
 from sizing.report.facts import Facts
+from sizing.weather.distance import far_site_warning
 
 _GRAVEST_FIRST = ("fail", "unknown", "warn", "pass")
 
@@ -29,13 +31,14 @@ def findings(facts: Facts) -> list[Finding]:
         *_wiring(facts),
         *(Finding(c.verdict, check_name(c, several), str(c.message)) for c in result["report"].problems),
         *_doubts(facts),
+        *_cautions(facts),
     ]
     return sorted(dict.fromkeys(found), key=lambda finding: _GRAVEST_FIRST.index(finding.verdict))
 
 
 def verdict(facts: Facts, found: list[Finding]) -> Finding:
     gravest = found[0].verdict if found else "pass"
-    is_partial = facts.result["report"].unchecked
+    is_partial = facts.result["report"].unchecked or unmeasured_faces(facts)
     sentences = {
         "fail": _("This design fails a check. Do not build it as it stands."),
         "unknown": _("The safety of this design cannot be confirmed: a figure is missing."),
@@ -61,6 +64,28 @@ def roof_plans(facts: Facts) -> list[FacePlan]:
     ]
     plan = plan_face(found.face, case.outlines[found.face - 1], case.panel, strings)
     return [plan] if plan else []
+
+
+def panel_counts(facts: Facts) -> tuple[int, ...]:
+    if not facts.project.is_off_grid:
+        return facts.project.panel_counts
+    found, faces = facts.result["found"], facts.result["case"].faces
+    return tuple(found.design.system.panel_count * (n == found.face) for n in range(1, len(faces) + 1))
+
+
+def unmeasured_faces(facts: Facts) -> set[int]:
+    """Those with panels whose fit is not known."""
+    used = {number for number, count in enumerate(panel_counts(facts), 1) if count}
+    return used - {plan.face for plan in roof_plans(facts)}
+
+
+def _cautions(facts: Facts) -> Iterator[Finding]:
+    project, weather = facts.project, facts.result["weather"]
+    if far := far_site_warning(weather.latitude, weather.longitude, project.latitude, project.longitude):
+        yield Finding("warn", _("Weather"), str(far))
+    for face, count in zip(project.face_values, panel_counts(facts), strict=True):
+        if count and (facing := facing_warning(face, project.latitude)):
+            yield Finding("warn", _("Direction of the roof"), str(facing))
 
 
 def _roof(facts: Facts) -> Iterator[Finding]:

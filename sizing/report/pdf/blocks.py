@@ -41,7 +41,7 @@ def beside(*blocks: Block) -> Block:
 
 
 def table(head: Sequence[Any], rows: Iterable[Sequence[Any]], columns: str) -> Block:
-    """A column is `l` or `r`, as wide as its content, or a digit: its share of the width that is left."""
+    """A column is `l` or `r`, as wide as its content, or shares what is left: a digit, or `n` for numbers."""
     return {"kind": "table", "head": head, "rows": list(rows), "columns": list(columns)}
 
 

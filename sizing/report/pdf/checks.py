@@ -30,7 +30,8 @@ def _inverters(facts: Facts) -> Iterator[Block]:
     rows = facts.result["wiring"]
     for place, row in enumerate(rows, 1):
         layout = row["layout"]
-        yield subheading(f"{f'{place}. ' if len(rows) > 1 else ''}{layout.units} × {layout.inverter.name}")
+        name = f"{layout.units} × {layout.inverter.name}"
+        yield subheading(Text("Inverter {n:d}: {name}", n=place, name=name) if len(rows) > 1 else name)
         head = ["MPPT", _("Face"), _("Strings × panels"), _("Working voltage"), _("Open, in frost")]
         yield table(head, map(_string, row["strings"]), "11222")
         yield _checks(row["checks"])

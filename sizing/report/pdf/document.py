@@ -67,12 +67,12 @@ def _first_page(facts: Facts) -> dict[str, Any]:
         else "",
         "is_estimate": facts.result["weather"].origin.is_estimate,
         "chart_title": _("Month by month"),
-        "chart": chart(facts.result["charts"]["months"], _("Monthly production and consumption"), 170),
+        "chart": chart(facts.result["charts"]["months"], _("Monthly production and consumption"), 200),
     }
 
 
 def _on_grid(facts: Facts) -> Iterator[Block]:
-    yield roof_section(facts, list(facts.project.panel_counts))
+    yield roof_section(facts)
     yield checks_section(facts)
     yield energy.ratio_section(facts)
     yield energy.yield_section(facts)
@@ -84,11 +84,9 @@ def _on_grid(facts: Facts) -> Iterator[Block]:
 
 
 def _off_grid(facts: Facts) -> Iterator[Block]:
-    found = facts.result["found"]
-    faces = range(1, len(facts.result["case"].faces) + 1)
     yield offgrid.appliances_section(facts)
     yield offgrid.sizes_section(facts)
-    yield roof_section(facts, [found.design.system.panel_count * (face == found.face) for face in faces])
+    yield roof_section(facts)
     yield checks_section(facts)
     yield from offgrid.year_sections(facts)
     yield from wiring.wiring_sections(facts.wiring)

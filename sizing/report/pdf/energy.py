@@ -9,7 +9,7 @@ from pvcommon.messages import Text, format_number
 from sizing.charts.energy import month_names
 from sizing.charts.figure import ACCENT, FAIL, SUN
 from sizing.report.facts import Facts
-from sizing.report.pdf.blocks import Block, chart, paragraph, section, subheading, table
+from sizing.report.pdf.blocks import Block, chart, paragraph, section, table
 
 
 def ratio_section(facts: Facts) -> Block:
@@ -30,7 +30,7 @@ def ratio_section(facts: Facts) -> Block:
     return section(
         _("Energy against inverter size"),
         paragraph(reading),
-        chart(result["charts"]["array_fixed"], _("Yearly energy against Rs, with the array fixed"), 180),
+        chart(result["charts"]["array_fixed"], _("Yearly energy against Rs, with the array fixed"), 170),
         paragraph(caveat, is_small=True),
         is_whole=True,
     )
@@ -41,7 +41,7 @@ def month_table(production_kwh: tuple[float, ...], consumption_kwh: tuple[float,
         [name, *(number(kwh, 0) for kwh in (*months, sum(months)))]
         for name, months in ((_("Production"), production_kwh), (_("Consumption"), consumption_kwh))
     ]
-    return table(["kWh", *month_names(), _("Year")], rows, "1" + "r" * 13)
+    return table(["kWh", *month_names(), _("Year")], rows, "l" + "n" * 13)
 
 
 def yield_section(facts: Facts) -> Block:
@@ -57,8 +57,6 @@ def yield_section(facts: Facts) -> Block:
         _("Monthly yield"),
         paragraph(year, day),
         month_table(simulation.monthly_kwh, result["found"].monthly_consumption_kwh),
-        subheading(_("A clear day")),
-        chart(result["charts"]["day"], _("Power through a clear day, with its clipping"), 120),
         is_whole=True,
     )
 
@@ -96,6 +94,6 @@ def losses_section(facts: Facts) -> Block:
     ]
     return section(
         _("From sunlight to the socket"),
-        table([_("Stage"), "", _("kWh a year"), _("Change")], rows, "l1rr"),
+        table([_("Stage"), "", _("kWh a year"), _("Change")], rows, "l1rr") | {"is_small": True},
         is_whole=True,
     )

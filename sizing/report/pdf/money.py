@@ -30,9 +30,9 @@ def money_section(shown: dict[str, Any]) -> Block:
         *map(notice, money.warnings),
         beside(
             _year(money),
-            chart(shown["charts"]["bills"], _("Monthly bills before and after"), 105, HALF_WIDTH_PT),
+            chart(shown["charts"]["bills"], _("Monthly bills before and after"), 115, HALF_WIDTH_PT),
         ),
-        chart(shown["charts"]["cash"], _("Cash flow in each year, and its running total"), 140),
+        chart(shown["charts"]["cash"], _("Cash flow in each year, and its running total"), 170),
         _outcomes(money, shown["outcomes"]),
         paragraph(spread, is_small=True),
         is_whole=True,
@@ -62,4 +62,4 @@ def _outcomes(money: Any, outcomes: Any) -> Block:
         [Text("Net present value, {currency}", **unit), *(number(o.npv, 0) for o in outcomes)],
         [Text("Cost of a kWh, {currency}", **unit), *(number(o.cost_per_kwh, 2) for o in outcomes)],
     ]
-    return table(["", _("Low case"), _("Expected"), _("High case")], rows, "1rrr")
+    return table(["", _("Low case"), _("Expected"), _("High case")], rows, "3nnn")

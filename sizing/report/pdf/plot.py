@@ -25,7 +25,7 @@ class Scale:
         return self.start + (value - self.low) / (self.high - self.low or 1) * (self.end - self.start)
 
     def ticks(self, least_step: float = 0) -> list[tuple[float, str]]:
-        rough = max((self.high - self.low or 1) / max(abs(self.end - self.start) / 32, 3), least_step)
+        rough = max((self.high - self.low or 1) / max(abs(self.end - self.start) / 22, 4), least_step)
         power = 10.0 ** math.floor(math.log10(rough))
         step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)
         spec = f",.{max(0, -math.floor(math.log10(step)))}f"
@@ -42,12 +42,15 @@ class Plot:
         bottom = height - (28 if self.layout["xaxis"]["title"]["text"] else 16)
         right = width - (44 if "yaxis2" in self.layout else 6)
         self.x = Scale(*self._x_range(), 46, right)
+        top = 14 if self.layout.get("annotations") else 6
         axes = [axis for axis in ("y", "y2") if _key(axis) in self.layout]
-        self.y = {axis: Scale(*self._y_range(axis), bottom, 6) for axis in axes}
+        self.y = {axis: Scale(*self._y_range(axis), bottom, top) for axis in axes}
 
     def svg(self) -> str:
         y = self.y["y"]
-        frame = tag("rect", x=self.x.start, y=0, width=self.x.end - self.x.start, height=y.start + 1)
+        frame = tag(
+            "rect", x=self.x.start, y=y.end, width=self.x.end - self.x.start, height=y.start - y.end + 1
+        )
         drawn = [shape for trace in self.traces for shape in self._trace(trace)]
         marks = [shape for trace in self.traces for shape in self._marks(trace)]
         axes = tag("g", *self._x_axis(), *self._y_axes(), *self._notes(), fill=MUTED, font_size=_FONT_SIZE)
@@ -98,7 +101,7 @@ class Plot:
     def _notes(self) -> Iterator[str]:
         for note in self.layout.get("annotations", ()):
             x, anchor = (self.x.end - 3, "end") if note["x"] else (self.x.start + 3, "start")
-            yield label(note["text"], x, 15, anchor)
+            yield label(note["text"], x, 9, anchor)
 
     def _bands(self) -> Iterator[str]:
         y = self.y["y"]
@@ -120,12 +123,6 @@ class Plot:
             for x, y in points:
                 yield tag("rect", x=x + shift, y=min(y, zero), width=width, height=abs(y - zero), fill=fill)
         elif "lines" in trace["mode"]:
-            if trace.get("fill") == "tozeroy":
-                floor = [(points[-1][0], zero), (points[0][0], zero)]
-                yield tag("polygon", points=_path(points + floor), fill=trace["fillcolor"])
-            elif trace.get("fill") == "tonexty":
-                floor = self._points(self.traces[self.traces.index(trace) - 1])[::-1]
-                yield tag("polygon", points=_path(points + floor), fill=trace["fillcolor"])
             yield _line(trace, points)
 
     def _marks(self, trace: Figure) -> Iterator[str]:

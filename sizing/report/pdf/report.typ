@@ -17,12 +17,15 @@
 #let panel(tint, body, inset: 8pt) = block(width: 100%, fill: tint, radius: 4pt, inset: inset, body)
 
 #let ruled(it, cell) = {
-  set text(size: if it.at("is_small", default: false) { 8pt } else { 9pt }, number-width: "tabular")
+  let is_small = it.at("is_small", default: false)
+  set text(size: if is_small { 8pt } else { 9pt }, number-width: "tabular")
   let last = it.columns.len() - 1
   table(
-    columns: it.columns.map(kind => if kind in ("l", "r") { auto } else { int(kind) * 1fr }),
-    align: it.columns.map(kind => if kind == "r" { right } else { left }),
-    inset: (x, _) => (left: if x == 0 { 0pt } else { 4pt }, right: if x == last { 0pt } else { 4pt }, y: 4pt),
+    columns: it.columns.map(kind => if kind in ("l", "r") { auto } else if kind == "n" { 1fr } else { int(kind) * 1fr }),
+    align: it.columns.map(kind => if kind in ("r", "n") { right } else { left }),
+    inset: (x, _) => (
+      left: if x == 0 { 0pt } else { 4pt }, right: if x == last { 0pt } else { 4pt }, y: if is_small { 3pt } else { 4pt },
+    ),
     stroke: (_, _) => (bottom: 0.5pt + rule),
     ..if it.head != () { (table.header(..it.head.map(name => small(text(weight: 600, name)))),) },
     ..it.rows.flatten().map(value => table.cell(breakable: false, cell(value))),
@@ -123,7 +126,7 @@
       .map(it => (badge(it.badge), strong(it.title + ". ") + it.text))
       .flatten())
   }
-  first.more
+  if first.more != "" { first.more }
 }))
 
 #grid(columns: (1fr,) * first.stats.len(), column-gutter: 8pt, fill: ground, inset: (x: 9pt, y: 9pt),
@@ -137,7 +140,7 @@
 #block(height: 1fr, width: 100%, above: 16pt, layout(room => if room.height > 120pt {
   heading(level: 2, outlined: false, first.chart_title)
   legend(first.chart.legend)
-  block(above: 6pt, svg(first.chart.svg, width: 100%, height: calc.min(room.height - 36pt, 170pt),
+  block(above: 6pt, svg(first.chart.svg, width: 100%, height: calc.min(room.height - 36pt, 200pt),
     fit: "contain", alt: first.chart.description))
 }))
 #pagebreak()

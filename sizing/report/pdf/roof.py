@@ -11,7 +11,7 @@ from sizing.charts.figure import ACCENT, INK
 from sizing.charts.roof import roof_drawing
 from sizing.engine.roof_plan import FacePlan, RoofString
 from sizing.report.facts import Facts
-from sizing.report.findings import roof_plans
+from sizing.report.findings import panel_counts, roof_plans, unmeasured_faces
 from sizing.report.pdf.blocks import Block, beside, notice, paragraph, section, table
 from sizing.report.pdf.svg import canvas, label, tag
 
@@ -21,7 +21,7 @@ _FREE = {"fill": "none", "stroke": "#849398", "stroke_dasharray": "3 3"}
 _OBSTACLE = {"fill": "#75706a"}
 
 
-def roof_section(facts: Facts, counts: list[int]) -> Block:
+def roof_section(facts: Facts) -> Block:
     faces, plans = facts.result["case"].faces, roof_plans(facts)
     rows = [
         (
@@ -31,9 +31,9 @@ def roof_section(facts: Facts, counts: list[int]) -> Block:
             f"{number(face.shading_pct)}%",
             number(count),
         )
-        for n, (face, count) in enumerate(zip(faces, counts, strict=True), 1)
+        for n, (face, count) in enumerate(zip(faces, panel_counts(facts), strict=True), 1)
     ]
-    undrawn = {n for n, count in enumerate(counts, 1) if count} - {plan.face for plan in plans}
+    undrawn = unmeasured_faces(facts)
     drawings = [_plan(plan) for plan in plans]
     key = _("Each panel shows the number of its string. The eaves are at the bottom.")
     return section(

@@ -78,7 +78,10 @@ def _datasheets(project: Project) -> Block:
     if economics.values["battery_kind"] == "catalog":
         entries.append(economics.battery)
     rows = [
-        (entry.name, titled(entry.get_provenance_display(), entry.datasheet, entry.transcribed_by))
+        (
+            titled(entry.name, entry.sources_conflict and _("Sources conflict")),
+            titled(entry.get_provenance_display(), entry.datasheet, entry.transcribed_by),
+        )
         for entry in dict.fromkeys(filter(None, entries))
     ]
     return table([_("Product"), _("Source of the figures")], rows, "23")

@@ -65,7 +65,7 @@ def _datasheet(serializer: Any, entry: Any) -> Data | None:
 
 
 def _inverters(project: Project) -> list[Data]:
-    """None of them once one has lost its catalog entry or its face: the rest would pass for the whole design."""
+    """None once one has lost its catalog entry or its face: the rest would pass for the design."""
     rows = list(project.inverters.all())
     if not all(row.inverter for row in rows) or strings_error(rows, len(project.panel_counts)):
         return []
