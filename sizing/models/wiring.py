@@ -129,8 +129,8 @@ class WiringPlan(models.Model):
     @classmethod
     def of(cls, project: "Project") -> "WiringPlan":
         """Unsaved, for a project that has only defaults."""
-        plan = cls.objects.filter(project=project.pk).first()
-        plan = plan or (cls(dc_length_m=OFF_GRID_DC_LENGTH_M) if project.is_off_grid else cls())
+        defaults = cls(dc_length_m=OFF_GRID_DC_LENGTH_M) if project.is_off_grid else cls()
+        plan = cls.objects.filter(project=project.pk).first() or defaults
         plan.project = project
         return plan
 

@@ -67,9 +67,10 @@ def result(request: Request, project: Project) -> HttpResponse:
         except InputError as error:
             messages.error(request, str(error))
         return redirect("off-grid-result", project.pk)
-    context = {"project": project, "run": run, "is_current": run is not None and plan.is_answered_by(run)}
+    is_current = run is not None and plan.is_answered_by(run)
+    context: dict[str, Any] = {"project": project, "run": run, "is_current": is_current}
     if run is not None and run.status == Run.Status.DONE:
-        context["wiring_failures"] = wiring_failures(project) if context["is_current"] else []
+        context["wiring_failures"] = wiring_failures(project) if is_current else []
         return render(request, "offgrid/result.html", context | result_context(run))
     return render(request, "offgrid/pending.html", context | (waiting_context(run) if run else {}))
 

@@ -104,7 +104,13 @@ def result(request: Request, project: Project) -> HttpResponse:
     form = CompareForm(request.POST or None, instance=project)
     if form.is_valid():
         return _recalculate(request, project)
-    context = {"project": project, "run": run, "is_current": is_current, "form": form, "tab": "result"}
+    context: dict[str, Any] = {
+        "project": project,
+        "run": run,
+        "is_current": is_current,
+        "form": form,
+        "tab": "result",
+    }
     context["wiring_failures"] = wiring_failures(project) if is_current else []
     return show_run(request, run, context, result_context, "results/result.html")
 

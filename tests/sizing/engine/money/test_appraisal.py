@@ -44,7 +44,7 @@ def test_when_every_kwh_is_worth_the_same_the_value_is_an_annuity_and_the_roof_f
     money = appraise(WEATHER, asked(feed_in=1, room=(10,)))
     energy, sizes = money.balance.produced_kwh, money.sizes
     assert (money.bill.before, money.bill.saving) == pytest.approx((3000, energy))
-    assert money.expected.npv == sizes.present.npv == pytest.approx(14.093945 * energy - 6000)
+    assert [money.expected.npv, sizes.present.npv] == pytest.approx([14.093945 * energy - 6000] * 2)
     assert money.expected.payback_years == pytest.approx(6000 / energy)
     assert (sizes.best.panel_count, sizes.best.battery_kwh, max(sizes.panel_counts)) == (10, 0, 10)
     assert sizes.covering.panel_count == np.ceil(3000 / (energy / 8))
