@@ -47,7 +47,10 @@ class Panel(Entry):
     class Meta(Entry.Meta):
         verbose_name = _("panel")
         verbose_name_plural = _("panels")
-        indexes = [models.Index(fields=Entry.Meta.ordering, name="panel_by_name")]
+        indexes = [
+            models.Index(fields=Entry.Meta.ordering, name="panel_by_name"),
+            models.Index(fields=["owner", *Entry.Meta.ordering], name="panel_by_owner_and_name"),
+        ]
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.bifacial = self.spec.is_bifacial  # figures for the back side imply it

@@ -37,8 +37,7 @@ def entry_list(request: HttpRequest, filterset: type[EntryFilter]) -> HttpRespon
     model = filterset._meta.model
     entries = model.objects.visible_to(request.user)
     found = filterset(request.GET, entries.prefetch_related("mppts") if model is Inverter else entries)
-    makers = entries.order_by("manufacturer").values_list("manufacturer", flat=True).distinct()
-    choices = [("", _("Any")), *((name, name) for name in makers if name)]
+    choices = [("", _("Any")), *((name, name) for name in _makers(model, request.user.pk))]
     found.form.fields["manufacturer"].widget = LongSelect(choices=choices)
     context = {
         "form": found.form,
@@ -47,6 +46,13 @@ def entry_list(request: HttpRequest, filterset: type[EntryFilter]) -> HttpRespon
         "kind": model._meta.model_name,
     }
     return render(request, f"catalog/{model._meta.model_name}_list.html", context)
+
+
+def _makers(model: type[Entry], user_id: Any) -> list[str]:
+    """One query for each owner, which an index answers alone."""
+    rows = model.objects.order_by().values_list("manufacturer", flat=True).distinct()
+    names = {name for owner in {None, user_id} for name in rows.filter(owner=owner) if name}
+    return sorted(names, key=str.casefold)
 
 
 @require_safe

@@ -130,3 +130,12 @@ def test_a_refused_ac_power_is_not_also_called_missing(client, inverter_figures,
     figures = inverter_figures | {"kind": "string", "ac_rated_w": "1,5"} | mppt_rows()
     errors = client.post(reverse("inverter-add"), figures).context["form"].errors
     assert errors == {"ac_rated_w": ["1.5 looks like kW. In W it is 1500."]}
+
+
+def test_the_manufacturer_list_is_text_keeps_the_choice_and_hides_other_peoples(client, owner, outsider):
+    for maker, whose in (("<b>Public", None), ("Mine", owner), ("Theirs", outsider)):
+        Panel.objects.create(manufacturer=maker, model="A", p_mp_w=400, owner=whose)
+    client.force_login(owner)
+    text = client.get("/catalog/panels/", {"manufacturer": "Mine"}).text
+    assert '>&lt;b&gt;Public</option><option value="Mine" selected>Mine</option></select>' in text
+    assert "Theirs" not in text
