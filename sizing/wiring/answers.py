@@ -3,7 +3,7 @@
 from catalog.specs import InverterSpec
 from pvcommon import codec
 from pvcommon.messages import InputError, Text
-from sizing.engine.checks import check_design
+from sizing.engine.checks import Verdict, check_design
 from sizing.engine.offgrid.values import OffGridResult, System
 from sizing.engine.system import Design, Layout, StringGroup
 from sizing.engine.wiring.diagram import draw
@@ -44,11 +44,11 @@ def wiring_failures(project: Project) -> list[Line]:
     return [line for line in wiring_for(project).lines if line.verdict == "fail"]
 
 
-def design_fails(project: Project) -> bool:
-    """Whether a string or size check fails, which sound wiring must not hide."""
+def design_verdict(project: Project) -> Verdict:
+    """That of the string and size checks, which sound wiring must not hide."""
     if project.is_off_grid:
-        return _off_grid_result(project).design.verdict == "fail"
-    return check_design(project.require_case().design, project.site_rules).verdict == "fail"
+        return _off_grid_result(project).design.verdict
+    return check_design(project.require_case().design, project.site_rules).verdict
 
 
 def _battery(project: Project) -> Battery | None:

@@ -14,7 +14,7 @@ from sizing.models import Project
 from sizing.models.wiring import WiringPlan
 from sizing.pages.access import Request, project_view
 from sizing.wiring import files
-from sizing.wiring.answers import design_fails, wiring_for
+from sizing.wiring.answers import design_verdict, wiring_for
 from sizing.wiring.forms import WiringForm
 
 
@@ -45,7 +45,7 @@ def _answer(project: Project) -> dict[str, Any]:
         "wiring": found,
         "diagram": draw(found),
         "materials": list_materials(found),
-        "strings_fail": design_fails(project),
+        "design_verdict": design_verdict(project),
     }
 
 

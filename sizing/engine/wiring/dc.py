@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from catalog.specs import PanelSpec
 from pvcommon.messages import Text
+from sizing.engine.checks import Verdict
 from sizing.engine.checks.current import SHORT_CIRCUIT_FACTOR, panel_short_circuit_a
 from sizing.engine.checks.design import unsupported
 from sizing.engine.checks.verdicts import missing
@@ -16,6 +17,8 @@ from sizing.engine.wiring.values import Cable, Cables, DcCircuit, Fusing, Line, 
 MAX_DROP_PCT = 1.0
 
 _TITLE = Text("DC cable")
+_LEAD = ("dc_lead", Text("Leads from each string to the joint"))
+_LINK = ("dc_link", Text("Link from the strings' joint to the input"))
 _RULE = Text(
     "H1Z2Z2-K, a touching pair at 60 °C: it carries 1.25 × Isc and any current that other strings can feed "
     "back. The drop, 2 × I × L × r, is at most 1%."
@@ -59,7 +62,7 @@ def _circuit(
     parallel, i_sc = sum(group.parallel for group in groups), panel_short_circuit_a(panel)
     shortest, fuses = min(group.panels for group in groups), size_fuses(panel, parallel)
     is_joined = cables.strings_joined and parallel > 1
-    lead, lead_line = None, None
+    lead = lead_line = link = link_line = None
     if i_sc is None:
         cable, line = _unknown(missing((None, Text("the panel's Isc"))))
     elif (
@@ -70,9 +73,12 @@ def _circuit(
         cable, line = _unknown(fuses.line.working)  # only fuses could protect it, and they are unknown
     elif is_joined:
         cable, line = _run(panel, cables, shortest, parallel, _load(panel, i_sc, parallel))
-        lead, lead_line = _lead(cables, _string_load(panel, i_sc, parallel, fuses))
+        lead, lead_line = _short(_LEAD, cables, _string_load(panel, i_sc, parallel, fuses), "fail")
     else:
         cable, line = _run(panel, cables, shortest, 1, _string_load(panel, i_sc, parallel, fuses))
+    if i_sc is not None and parallel > 1 and not is_joined:
+        # Past the table, a busbar or separate inputs may well do, so that is no failure.
+        link, link_line = _short(_LINK, cables, _load(panel, i_sc, parallel), "unknown")
     return DcCircuit(
         inverter=number,
         mppt=mppt,
@@ -80,8 +86,9 @@ def _circuit(
         fusing=fuses,
         cable=cable,
         lead=lead,
+        link=link,
         short_circuit_a=None if i_sc is None else parallel * SHORT_CIRCUIT_FACTOR * i_sc,
-        lines=tuple(filter(None, (line, lead_line, fuses.line))),
+        lines=tuple(filter(None, (line, lead_line, link_line, fuses.line))),
     )
 
 
@@ -109,12 +116,11 @@ def _rated(mm2: float) -> Text:
     return Text("{mm2} mm² is rated for {amps} A.", mm2=mm2, amps=DC_RATING_A[mm2])
 
 
-def _lead(cables: Cables, load: Load) -> tuple[Cable, Line]:
+def _short(kind: tuple[str, Text], cables: Cables, load: Load, if_none: Verdict) -> tuple[Cable, Line]:
     mm2 = min(tables.carrying(DC_RATING_A, load[0], cables.dc_min_mm2), default=None)
-    working = sentences(load[1], _rated(mm2 or LARGEST_MM2), Text("These short leads count for no drop."))
+    working = sentences(load[1], _rated(mm2 or LARGEST_MM2), Text("It is short, so no drop is counted."))
     result = Text("{mm2} mm²", mm2=mm2) if mm2 else tables.NO_SIZE
-    title = Text("Leads from each string to the joint")
-    return Cable(mm2), Line("dc_lead", title, _RULE, working, result, "pass" if mm2 else "fail", mm2, "mm²")
+    return Cable(mm2), Line(*kind, _RULE, working, result, "pass" if mm2 else if_none, mm2, "mm²")
 
 
 def _run(panel: PanelSpec, cables: Cables, panels: int, strings: int, load: Load) -> tuple[Cable, Line]:

@@ -114,15 +114,18 @@ def _strings(plant: Plant, circuit: DcCircuit) -> Row:
         Plural("{n} string of {panels}", "{n} strings of {panels}", g.parallel, panels=g.panels)
         for g in circuit.groups
     ]
-    leads = [Text("leads {cable}", cable=labels.dc_cable(circuit.lead))] if circuit.lead else []
+    leads = [Text("leads: {cable}", cable=labels.dc_cable(circuit.lead))] if circuit.lead else []
     run = (labels.dc_cable(circuit.cable), _metres(plant.cables.dc_length_m))
+    link = [Text("link: {cable}", cable=labels.dc_cable(circuit.link))] if circuit.link else []
     surge = surge_line(plant, circuit)
     cable_column, fuse_column = (2, 1) if circuit.lead else (1, 2)
     parts = {
         0: Part("panel", Text("MPPT {n}", n=circuit.mppt), (*sizes, _faces(circuit.groups), *leads)),
         cable_column: Part("cable", Text("DC cable"), run, circuit.cable.mm2 is None),
         3: Part("surge", Text("DC surge protection"), (surge.result,), surge.value is None),
-        4: Part("isolator", Text("DC isolator"), (labels.isolator(plant, circuit),), surge.value is None),
+        4: Part(
+            "isolator", Text("DC isolator"), (labels.isolator(plant, circuit), *link), surge.value is None
+        ),
     }
     if circuit.fusing.is_needed is not False:
         is_open = circuit.fusing.rating_a is None

@@ -69,6 +69,10 @@ def _dc(plant: Plant, circuit: DcCircuit) -> Iterator[Material]:
     yield Material(
         Text("DC cable"), labels.dc_cable(circuit.cable), 2 * runs * plant.cables.dc_length_m, METRES
     )
+    if circuit.link:
+        yield Material(
+            Text("Link from the strings' joint to the input"), labels.dc_cable(circuit.link), units, PAIRS
+        )
     if circuit.lead:
         yield Material(
             Text("Leads from each string to the joint"), labels.dc_cable(circuit.lead), strings, PAIRS

@@ -14,7 +14,7 @@ from pvcommon.messages import Text
 from sizing.engine.wiring.symbols import SYMBOLS, Symbol
 
 COLUMNS, COLUMN, MARGIN = 8, 116, 14
-FONT, SMALLEST_FONT, LEADING, LANE = 13, 9, 16, 46
+FONT, SMALLEST_FONT, LEADING, LANE = 13, 8, 16, 46
 BOLD_WIDTH = 1.12
 BUS_X = MARGIN + COLUMNS * COLUMN + 8
 WIDTH = BUS_X + MARGIN

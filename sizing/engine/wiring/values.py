@@ -92,6 +92,7 @@ class DcCircuit:
     fusing: Fusing
     cable: Cable
     lead: Cable | None  # from each string to the joint, where strings share the run
+    link: Cable | None = None  # from the joint to the input, where each string has its own run
     short_circuit_a: float | None  # of all strings, with the margin
     lines: tuple[Line, ...]
 
@@ -138,6 +139,8 @@ class Wiring:
 
     @property
     def summary(self) -> Text:
+        if self.plant.off_grid and self.verdict == "pass":
+            return Text("The panels' cables and protection meet the rules")
         return {
             "pass": Text("Cables and protection meet the rules"),
             "warn": Text("Cables and protection meet the rules, with warnings"),

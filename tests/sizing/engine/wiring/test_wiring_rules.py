@@ -78,6 +78,11 @@ def test_a_shared_run_carries_every_string():
     assert circuit.cable.drop_pct == pytest.approx(0.7636, abs=1e-4)
 
 
+def test_past_the_joint_of_separate_runs_the_link_carries_every_string():
+    circuit = size_wiring(PLANTS["fused"]).dc[0]
+    assert (circuit.cable.mm2, circuit.link.mm2) == (4, 6)  # 15 A and 50 A
+
+
 def test_an_unfused_cable_carries_what_the_other_strings_feed_back():
     wiring = wired(panel=replace(PANEL, max_fuse_a=40), strings=[StringGroup(1, 10, 5)])
     assert wiring.dc[0].cable.mm2 == 6  # 50 A
@@ -143,7 +148,7 @@ def test_whatever_is_sized_is_protected(amps, phases, i_sc, parallel, metres, jo
         ({"panel": replace(PANEL, max_fuse_a=None), "strings": [StringGroup(1, 10, 3)]}, {"string_fuses"}),
         (
             {"panel": replace(PANEL, max_fuse_a=None), "strings": [StringGroup(1, 10, 12)]},
-            {"string_fuses", "dc_cable"},
+            {"string_fuses", "dc_cable", "dc_link"},
         ),
         ({"inverter": replace(ONE_PHASE, phases=None)}, {"ac_cable", "ac_breaker"}),
         ({"inverter": replace(ONE_PHASE, kind="optimizer")}, {"dc_cable", "string_fuses", "dc_surge"}),
@@ -213,7 +218,13 @@ def test_polish_thresholds(phrase, at_limit, above):
 
 def test_off_grid_has_no_ac_lines_and_says_what_is_left_out():
     wiring = size_wiring(PLANTS["off-grid"])
-    assert [line.code for line in wiring.lines] == ["dc_cable", "string_fuses", "dc_surge", "separation"]
+    assert [line.code for line in wiring.lines] == [
+        "dc_cable",
+        "dc_link",
+        "string_fuses",
+        "dc_surge",
+        "separation",
+    ]
     assert "Not sized here: the cables and fuses of the battery" in notices(wiring)
 
 
