@@ -7,6 +7,7 @@ from sizing.charts.figure import ACCENT, MUTED, SUN, Figure, axis, figure
 from sizing.engine.asbuilt.periods import Period
 
 _DAY_MS = 86_400_000
+_SYMBOLS = {MUTED: "line-ew-open", ACCENT: "circle"}
 
 
 def _series(periods: Sequence[Period]) -> list[tuple[str, str, list[Any]]]:
@@ -33,7 +34,7 @@ def by_day(days: Sequence[Period]) -> Figure:
         }
     ]
     for name, color, kwh in expected:
-        marker = {"color": color, "size": 7 if len(days) < 40 else 4}
+        marker = {"color": color, "size": 7 if len(days) < 40 else 5, "symbol": _SYMBOLS[color]}
         traces.append(
             {"type": "scatter", "mode": "markers", "name": name, "x": dates, "y": kwh, "marker": marker}
         )

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -44,6 +45,10 @@ class _Reader:
     is_one_of_many: bool
 
     def read_file(self, data: bytes) -> list[Log]:
+        if self.is_one_of_many and self.choices.unit:
+            # The unit answers a question about one file, and must not spoil those that were clear.
+            with suppress(UnclearError):
+                return replace(self, choices=replace(self.choices, unit="")).read_file(data)
         tables, is_partial = understood(
             read_series(data, self.choices, meaning), self._read_table, ask=self.ask
         )

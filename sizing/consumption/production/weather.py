@@ -8,6 +8,7 @@ import numpy as np
 from pvcommon.messages import Text
 from pvcommon.tables import fold
 from sizing.consumption.production.values import LONGEST_FINE_S, only
+from sizing.consumption.series.clock import usual_step
 from sizing.consumption.series.counters import kind_within_days
 from sizing.consumption.series.reader import Series
 from sizing.consumption.series.values import DAY, HOUR, Channel, Intervals, UnclearError
@@ -23,9 +24,9 @@ _DARKEST_KW_M2 = 0.003
 def read_sunlight(series: Series, channel: Channel) -> Intervals:
     """In kWh/m². With no unit it is W/m² or, in rows of a day or more, kWh/m²."""
     stated = _SUNLIGHT_UNIT.search(fold(" ".join((channel.name, *channel.context))))
-    is_coarse = series.intervals(channel, "W", "interval").step_s >= DAY
-    unit = _UNITS[stated[1]] if stated else "kWh" if is_coarse else "W"
     wall = series.times.wall_s[channel.rows]
+    is_coarse = usual_step(np.unique(wall)) >= DAY
+    unit = _UNITS[stated[1]] if stated else "kWh" if is_coarse else "W"
     read = series.intervals(
         channel, unit, "interval" if is_coarse else kind_within_days(wall, channel.values)
     )

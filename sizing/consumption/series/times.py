@@ -21,7 +21,7 @@ _RANGE = re.compile(r"(.{0,30}\d:\d\d(?: ?[AP]M)?) ?(?:[-–]|to) ?(.{0,20}\d:\d
 _COMPACT_CLOCK = re.compile(r"([01]\d|2[0-4])([0-5]\d)")
 _HOUR_RANGE = re.compile(r"(\d\d?) ?- ?(\d\d?)")
 _REPEAT_MARK = re.compile(
-    r"(?<=\d)[ab](?=:)|(?<=\d) ?[ab*]$| (?:uhr|h)$| klo?\.?(?= )| [ecmp][sd]t$", re.IGNORECASE
+    r"(?<=\d)[ab](?=:)|(?<=\d) ?[ab*]$| (?:uhr|h)$| klo?\.?(?= )| (?:[ecmp][sd]t|dst)$", re.IGNORECASE
 )
 _is_duration = words.words("duration length dauer duree resolution")
 _USUAL = re.compile(r"[-0-9./]{8,10}[ T][0-9]+:[-0-9:+Z]+|[0-9]+")

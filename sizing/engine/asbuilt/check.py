@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from pvcommon.codec import Floats
-from pvcommon.messages import InputError, Text
+from pvcommon.messages import InputError, Plural, Text
 from sizing.consumption.production.values import Log, Track
 from sizing.consumption.production.vocabulary import PRODUCTION
 from sizing.consumption.series.values import DAY
@@ -61,8 +61,7 @@ def check_production(logs: Sequence[Log], case: Case, weather: Weather, simulati
     sun = measure_sunlight(tracks, calendar, case, weather, simulation)
     shape = np.where(sun.is_known, sun.expected_kwh, typical)
     made = Cells([track for track in tracks if track.kind == PRODUCTION], calendar, shape)
-    # Portals list the days before a system was switched on as zeros.
-    made.cover[: np.argmax(by_day(made.amount) > 1e-6) * CELLS_A_DAY] = 0
+    notes = _leave_out_before_start(made)
     variation = Variation.of(simulation.hourly_ac_kwh, case.longitude)
     frame = _daily_sums(calendar, made, typical, sun, variation)
     days = Days(frame, case.design.kwp, variation.persistence, SOURCES[weather.source].uncertainty_pct)
@@ -83,10 +82,22 @@ def check_production(logs: Sequence[Log], case: Case, weather: Weather, simulati
         power_coefficient=peak_kw and peak_kw / case.design.kwp,
         design_performance_ratio=simulation.performance_ratio,
         outlook=_outlook(total, case, simulation.energy_kwh),
-        warnings=doubts(
-            total, single, made, typical, bool(sun.is_known.any()), (peak_kw or 0) / case.design.kwp
-        ),
+        warnings=notes
+        + doubts(total, single, made, typical, bool(sun.is_known.any()), (peak_kw or 0) / case.design.kwp),
     )
+
+
+def _leave_out_before_start(made: Cells) -> tuple[Text, ...]:
+    """Portals list the days before a system was switched on as zeros."""
+    before = made.cover[: np.argmax(by_day(made.amount) > 1e-6) * CELLS_A_DAY]
+    days = int((by_day(before) > CELLS_A_DAY / 2).sum())
+    before[:] = 0
+    note = Plural(
+        "{n} day of zeros at the start was left out, as being before the system was switched on.",
+        "{n} days of zeros at the start were left out, as being before the system was switched on.",
+        days,
+    )
+    return (note,) if days else ()
 
 
 def _whole_years(tracks: Sequence[Track], timezone: str) -> Calendar:

@@ -71,8 +71,8 @@ def _kw_per_watt(case: Case, simulation: Simulation, air_c: Floats, wind: Floats
     poa, ac = simulation.hourly_poa_w_m2, simulation.hourly_ac_kwh
     unclipped = ac < 0.95 * case.design.inverter_kw
     offered = dc_w_per_kwp(poa, cell_temperature(poa, air_c, wind, case.options), case.options)
-    made, offered = (np.bincount(MONTH_OF_HOUR, values * unclipped) for values in (ac, offered))
-    return np.asarray(made / np.maximum(offered, 1e-9))[MONTH_OF_HOUR]
+    made, usable = (np.bincount(MONTH_OF_HOUR, values * unclipped) for values in (ac, offered))
+    return np.asarray(made / np.maximum(usable, 1e-9))[MONTH_OF_HOUR]
 
 
 def _gain(flat: Cells, calendar: Calendar, case: Case, weather: Weather) -> Floats:

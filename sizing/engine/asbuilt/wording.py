@@ -82,7 +82,7 @@ def panels_notes(check: AsBuilt) -> list[Text]:
         Text(
             "Find the shortfall's cause first. Extra panels needed if the system worked as designed: {n}.",
             n=outlook.more_panels_as_designed,
-        ): check.total.verdict == BELOW and outlook.more_panels != outlook.more_panels_as_designed,
+        ): check.total.verdict == BELOW,
         Text(
             "Check the strings again before adding any: more panels raise voltage or current, and may "
             "exceed the "

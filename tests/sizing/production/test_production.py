@@ -85,6 +85,7 @@ def test_days_before_the_start_are_left_out_and_two_days_prove_nothing(api, proj
     check = send(api, project, totals("2024-03-13", [0, 0, 0, 3, 2]))["check"]
     assert (check["total"]["start"], check["total"]["verdict"]) == ("2024-03-16", "unknown")
     assert not check["is_yearly_measured"]
+    assert "3 days of zeros" in check["warnings"][0]
 
 
 def test_a_dull_month_is_excused_by_its_irradiance(api, project):
@@ -147,7 +148,9 @@ def test_one_unclear_file_stores_none_and_lists_its_columns(api, project):
     answer = send(api, project, power(log()), slip, status=400)
     assert (answer["file"][0][:7], answer["columns"]) == ("File 2:", ["Power (kW)"])
     assert api.get(url(project)).json()["uploads"] == []
-    assert send(api, project, slip, unit="W")["check"]["peak_kw"] == pytest.approx(2)
+    assert send(api, project, power(log("2024-07-13")), slip, unit="W")["check"]["total"][
+        "measured_kwh"
+    ] == pytest.approx(72, abs=0.01)
 
 
 def test_the_page_asks_answers_and_removes(client, owner, project):

@@ -21,6 +21,21 @@ SMA_TITLE = (
 )
 PORTALS = {
     "solaredge": csv({"Consumption (W)": W * 0 + 400, "System Production (W)": W, "Export (W)": W / 2}),
+    "solaredge chart": csv(
+        {"Consumption Meter E (Wh)": 30, "Inv1 Eac (Wh)": WH.where(WH > 0), "Inv1 Pac (W)": W.where(W > 0)},
+        date_format="%m/%d/%Y %H:%M",
+    ),
+    "huawei in summer": csv({"PV Yield (kWh)": LOG.kwh}, date_format="%Y-%m-%d %H:%M:%S DST"),
+    "growatt logger's seconds": csv(
+        {"Pac(W)": W.to_numpy()}, LOG.index + pd.to_timedelta(np.arange(len(W)) * 7 % 5 + 31, "s")
+    ),
+    "pvoutput live": csv(
+        {
+            "Energy": LOG.today.map("{:.3f}kWh".format),
+            "Power": W.map("{:,.0f}W".format),
+            "Energy Used": "1kWh",
+        }
+    ),
     "enphase": csv(
         {"Energy Produced (Wh)": WH, "Energy Consumed (Wh)": WH + 9, "Exported to Grid (Wh)": WH / 2}
     )
