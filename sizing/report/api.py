@@ -33,7 +33,7 @@ class AnyAccept(negotiation.DefaultContentNegotiation):
 
 class HandoverViewSet(OwnViewSet):
     queryset = Project.objects.prefetch_related("faces", "inverters__inverter__mppts")
-    content_negotiation_class = AnyAccept  # type: ignore[assignment]
+    content_negotiation_class = AnyAccept
 
     @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
     def report(self, request: Request, pk: str) -> HttpResponse:

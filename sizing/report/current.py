@@ -1,5 +1,6 @@
 """Results that answer a project as it now stands. One that is missing is worked out on the spot."""
 
+from dataclasses import replace
 from typing import Any
 
 from pvcommon import codec
@@ -30,14 +31,22 @@ def result_run(project: Project) -> Run:
     case = OffGridPlan.of(project).case if project.is_off_grid else project.require_case()
     if case is None:
         raise InputError(Text("Choose a panel first."))
-    return _answer(project, _kind(project), case)
+    run = _stored(project, _kind(project), case)
+    if run is None:
+        run = _calculated(project, _kind(project), case)
+        run.save()
+    return run
 
 
 def money_run(project: Project) -> Run | None:
     """None off the grid, and while prices are missing."""
     if project.is_off_grid or Economics.of(project).gaps:
         return None
-    return _answer(project, "money", money_case(project))
+    asked = money_case(project)
+    # The search for other sizes takes most of the time and no report shows it. With no room it has nothing
+    # to try. Such a run would not answer the Money tab, so it is never saved.
+    this_size_only = replace(asked, room=(0,) * len(asked.room))
+    return _stored(project, "money", asked) or _calculated(project, "money", this_size_only)
 
 
 def require_unchanged(project: Project) -> None:
@@ -50,14 +59,17 @@ def _kind(project: Project) -> str:
     return OFF_GRID if project.is_off_grid else "assessment"
 
 
-def _answer(project: Project, kind: str, case: Any) -> Run:
+def _stored(project: Project, kind: str, case: Any) -> Run | None:
     run = project.runs.filter(kind=kind).first()
-    is_done = run is not None and run.status == Run.Status.DONE and run.weather_id == project.weather_id
-    if run and is_done and codec.load(type(case), run.inputs) == case:
-        return run
+    if run is None or run.status != Run.Status.DONE or run.weather_id != project.weather_id:
+        return None
+    return run if codec.load(type(case), run.inputs) == case else None
+
+
+def _calculated(project: Project, kind: str, case: Any) -> Run:
+    """Not yet saved."""
     run = Run(owner=project.owner, kind=kind, project=project, weather=project.weather)
     run.inputs, run.engine_version = codec.dump(case), ENGINE_VERSION
     run.result = codec.dump(JOBS[kind](run, lambda share: None))
     run.status, run.progress = Run.Status.DONE, 100
-    run.save()
     return run

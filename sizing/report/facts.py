@@ -32,7 +32,7 @@ def gather(project: Project) -> Facts:
         Company.of(project.owner),
         Client.of(project),
         (off_grid.result_context if project.is_off_grid else result_context)(run),
-        money and money_context(money),
+        money_context(money) if money else None,
         wiring_for(project),
     )
     require_unchanged(project)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from django.utils.translation import gettext as _
 
@@ -12,7 +13,7 @@ from sizing.engine.roof_plan import FacePlan, RoofString, plan_face
 from sizing.report.facts import Facts
 from sizing.weather.distance import far_site_warning
 
-_GRAVEST_FIRST = ("fail", "unknown", "warn", "pass")
+_GRAVEST_FIRST = ("fail", "unknown", "warn")
 
 
 @dataclass(frozen=True)
@@ -23,17 +24,19 @@ class Finding:
 
 
 def findings(facts: Facts) -> list[Finding]:
-    """The roof and the wiring lead their rank, so that a long list of failed strings cannot hide them."""
+    """The gravest first. Within a rank the sources take turns, so that a long list of one hides no other."""
     result = facts.result
     several = "design" in result and len(result["design"].layouts) > 1
-    found = [
-        *_roof(facts),
-        *_wiring(facts),
-        *(Finding(c.verdict, check_name(c, several), str(c.message)) for c in result["report"].problems),
-        *_doubts(facts),
-        *_cautions(facts),
+    checks = (Finding(c.verdict, check_name(c, several), str(c.message)) for c in result["report"].problems)
+    sources = [
+        list(source) for source in (checks, _wiring(facts), _roof(facts), _doubts(facts), _cautions(facts))
     ]
-    return sorted(dict.fromkeys(found), key=lambda finding: _GRAVEST_FIRST.index(finding.verdict))
+    turns = (
+        turn
+        for rank in _GRAVEST_FIRST
+        for turn in zip_longest(*([one for one in source if one.verdict == rank] for source in sources))
+    )
+    return list(dict.fromkeys(one for turn in turns for one in turn if one))
 
 
 def verdict(facts: Facts, found: list[Finding]) -> Finding:
@@ -102,7 +105,11 @@ def _roof(facts: Facts) -> Iterator[Finding]:
 
 def _wiring(facts: Facts) -> Iterator[Finding]:
     for line in facts.wiring.problems:
-        yield Finding(line.verdict, str(line.title), str(line.result))
+        yield Finding(
+            line.verdict,
+            str(line.title),
+            str(Text("{result}. {working}", result=line.result, working=line.working)),
+        )
 
 
 def _doubts(facts: Facts) -> Iterator[Finding]:

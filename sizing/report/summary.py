@@ -85,7 +85,11 @@ def _grid_stats(facts: Facts) -> list[tuple[str, str, str]]:
     years = money.expected.payback_years
     return [
         *stats,
-        (_("Yearly saving"), str(amount(money.bill.saving, "")).strip(), money.currency),
+        (
+            _("Yearly saving"),
+            number(amount(money.bill.saving, money.currency).params["value"], 0),
+            money.currency,
+        ),
         (_("Payback, years"), f"> {money.years}" if years is None else number(years, 1), ""),
     ]
 

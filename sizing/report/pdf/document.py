@@ -6,6 +6,7 @@ from typing import Any
 
 from django.utils import timezone
 from django.utils.formats import date_format
+from django.utils.text import Truncator
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
@@ -27,6 +28,7 @@ def document(facts: Facts) -> dict[str, Any]:
     return {
         "language": (get_language() or "en")[:2],
         "project": str(project),
+        "header": [Truncator(name).chars(60) for name in (company.name, str(project))],
         "date": date_format(timezone.localdate()),
         "company": {
             "name": company.name,

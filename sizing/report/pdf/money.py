@@ -56,7 +56,7 @@ def _outcomes(money: Any, outcomes: Any) -> Block:
     paybacks = (
         f"> {money.years}" if o.payback_years is None else number(o.payback_years, 1) for o in outcomes
     )
-    rows = [
+    rows: list[list[Any]] = [
         [Text("Price after subsidies, {currency}", **unit), *(number(o.investment, 0) for o in outcomes)],
         [_("Payback, years"), *paybacks],
         [Text("Net present value, {currency}", **unit), *(number(o.npv, 0) for o in outcomes)],

@@ -83,7 +83,7 @@
   paper: "a4",
   margin: (x: 18mm, top: 20mm, bottom: 20mm),
   header: context if counter(page).get().first() > 1 {
-    small(grid(columns: (1fr, 1fr), gutter: 12pt, text(weight: 600, company.name), align(right, data.project)))
+    small(grid(columns: (1fr, 1fr), gutter: 12pt, text(weight: 600, data.header.first()), align(right, data.header.last())))
   },
   footer: context small({
     data.date

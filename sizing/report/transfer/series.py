@@ -96,7 +96,7 @@ class WeatherSection(StrictSerializer):
         is_whole = all(attrs[name].shape == (HOURS * 60 // step,) for name in WEATHER_SERIES)
         if not is_whole or attrs["offset_minutes"] >= step:
             raise serializers.ValidationError(_("The series do not make one year at the stated step."))
-        weather = Weather(**attrs | {"warnings": tuple(attrs["warnings"])})
+        weather = Weather(warnings=tuple(attrs.pop("warnings")), **attrs)
         check_sunlight(weather)
         return weather
 
@@ -125,7 +125,9 @@ class SummarySection(StrictSerializer):
     warnings = _notes()
 
     def validate(self, attrs: dict[str, Any]) -> Summary:
-        return Summary(**attrs | {name: tuple(attrs[name]) for name in ("longest_gaps", "warnings")})
+        return Summary(
+            longest_gaps=tuple(attrs.pop("longest_gaps")), warnings=tuple(attrs.pop("warnings")), **attrs
+        )
 
 
 class HoursSection(StrictSerializer):

@@ -6,8 +6,11 @@ import pytest
 from django.utils import translation
 from PIL import Image
 
+from pvcommon.messages import InputError
 from sizing.charts import energy
 from sizing.models import Project
+from sizing.money import answers
+from sizing.report.current import money_run
 from sizing.report.pdf import report_pdf
 from sizing.report.pdf.plot import Plot
 from tests.cases import designed_project
@@ -42,7 +45,28 @@ def test_a_project_never_calculated_gets_a_whole_report(api, full):
     assert re.search(".*".join(titles), " ".join(rest))
     assert re.search(r"301.0[34] V 450 V", rest[0])  # 7 × 43.005 V against the inverter's limit
     pages(api, full)
-    assert sorted(full.runs.values_list("kind", flat=True)) == ["assessment", "money"]
+    assert full.runs.get().kind == "assessment"
+
+
+def test_the_money_is_what_the_money_tab_finds(api, work, full):
+    on_the_spot = money_run(full).result
+    answers.calculate(full)
+    work()
+    assert money_run(full) == answers.latest_run(full)
+    assert money_run(full).result | {"sizes": None} == on_the_spot
+
+
+def test_many_failed_strings_hide_no_other_fault(api, full):
+    row = {"inverter": full.inverters.get().inverter_id, "strings": [{"mppt": 1, "panels": 11}]}
+    change(api, full, inverters=[row] * 6)
+    first = pages(api, full)[0]
+    assert "473 V" in first and "Does not fit the roof" in first and "more are listed" in first
+
+
+def test_an_edit_during_the_work_is_noticed(api, full):
+    change(api, full, dc_loss_pct=20)
+    with pytest.raises(InputError, match="changed a moment ago"):
+        report_pdf(full)
 
 
 def test_an_edit_is_never_paired_with_the_old_result(api):
