@@ -12,6 +12,7 @@ from sizing.wizard.site import place_label
 from sizing.wizard.steps import STEPS, address_of
 
 
+@never_cache  # or Back would bring up a form with an old version number
 @project_view
 def step(request: Request, project: Project, slug: str) -> HttpResponse:
     if not any(known.slug == slug for steps in STEPS.values() for known in steps):
