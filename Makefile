@@ -5,7 +5,7 @@ PYTHON ?= $(shell for p in python3 python3.14 python3.13 python3.12 python3.11 p
 	$$p -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$p && break; done)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench translations
 
 run: $(VENV)/.has-run
 	@exec $(BIN)/pvweb serve --port $(PORT)
@@ -21,6 +21,9 @@ lint: $(VENV)/.has-dev
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python -m benchmarks $(ARGS)
+
+translations: $(VENV)/.has-dev
+	$(BIN)/python -m scripts.translations
 
 $(BIN)/pip:
 	@test -n "$(PYTHON)" || { echo "pvweb needs Python 3.11 or newer. Name it with PYTHON=..."; exit 1; }

@@ -54,6 +54,7 @@ MIDDLEWARE = [
     "pvweb.middleware.TextGZipMiddleware",
     "pvweb.middleware.content_security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -113,6 +114,10 @@ LOGOUT_REDIRECT_URL = "home"
 SESSION_COOKIE_NAME = "pvweb_session"
 
 LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("pl", "Polski")]
+LANGUAGE_COOKIE_NAME = "pvweb_language"
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+LOCALE_PATHS = [PACKAGE_DIR / "locale"]
 TIME_ZONE = "UTC"
 
 MEDIA_ROOT = DATA_DIR / "uploads"

@@ -3,7 +3,7 @@ from django.urls import include, path
 from django.utils.translation import gettext_lazy as _
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from pvweb import views
+from pvweb import language, views
 
 admin.site.site_header = admin.site.site_title = _("pvweb admin")
 
@@ -20,5 +20,6 @@ urlpatterns = [
     path("api/v1/schema/", SpectacularAPIView.as_view(), name="schema"),
     path("api/v1/docs/", SpectacularSwaggerSplitView.as_view(), name="api-docs"),
     path("admin/", admin.site.urls),
+    path("language/<slug:code>/", language.switch, name="language"),
     path("healthz", views.healthz, name="healthz"),
 ]
