@@ -69,7 +69,7 @@ def _first_page(facts: Facts) -> dict[str, Any]:
         else "",
         "is_estimate": facts.result["weather"].origin.is_estimate,
         "chart_title": _("Month by month"),
-        "chart": chart(facts.result["charts"]["months"], _("Monthly production and consumption"), 200),
+        "chart": chart(facts.result["charts"]["months"], _("Monthly production and consumption"), 160),
     }
 
 

@@ -140,17 +140,16 @@
 #block(height: 1fr, width: 100%, above: 16pt, layout(room => if room.height > 120pt {
   heading(level: 2, outlined: false, first.chart_title)
   legend(first.chart.legend)
-  block(above: 6pt, svg(first.chart.svg, width: 100%, height: calc.min(room.height - 36pt, 200pt),
+  block(above: 6pt, svg(first.chart.svg, width: 100%, height: calc.min(room.height - 36pt, 160pt),
     fit: "contain", alt: first.chart.description))
 }))
-#pagebreak()
-
-#data.sections.map(draw).join()
-
-#block(breakable: false, above: 22pt, {
-  text(size: 9pt, data.sign_off.text)
-  v(30pt)
+#block(breakable: false, above: 10pt, {
+  small(data.sign_off.text)
+  v(22pt)
   grid(columns: (2fr, 1fr, 2fr), gutter: 16pt, ..data.sign_off.lines.map(name => (
     block(width: 100%, stroke: (top: 0.6pt + muted), inset: (top: 4pt), small(name))
   )))
 })
+#pagebreak()
+
+#data.sections.map(draw).join()
