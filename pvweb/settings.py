@@ -7,6 +7,7 @@ import environ
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
+from pvweb.accounts.settings import *  # noqa: F403
 from pvweb.datadir import secret_key
 
 env = environ.Env()
@@ -101,17 +102,6 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 CACHES = {
     "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "OPTIONS": {"MAX_ENTRIES": 5000}}
 }
-
-AUTH_USER_MODEL = "accounts.User"
-AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
-    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
-]
-LOGIN_URL = "login"
-LOGIN_REDIRECT_URL = "project-list"
-LOGOUT_REDIRECT_URL = "home"
-# Ports share cookies: under the usual name, another local Django site would end a guest's session.
-SESSION_COOKIE_NAME = "pvweb_session"
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("pl", "Polski")]
