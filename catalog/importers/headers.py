@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from django.conf import settings
 from django.utils import translation
 
 from catalog.layout import MPPT, NAME, SOURCE, figure_names
@@ -87,7 +88,7 @@ def recognise(model: type[Entry], title: str) -> Column | None:
     text, mppt = _squeezed(title), None
     if numbered := _NUMBERED.fullmatch(text):
         text, mppt = numbered[2], int(numbered[1])
-    spellings = _spellings(model, translation.get_language())
+    spellings = _spellings(model)
     for cut in range(len(text), max(0, len(text) - 11), -1):
         if not (names := spellings.get(text[:cut])):
             continue
@@ -103,13 +104,13 @@ def _squeezed(text: str) -> str:
 
 
 @cache
-def _spellings(model: type[Entry], language: str) -> dict[str, set[str]]:
-    """A field's name with and without its unit, its label in two languages, and shorthands."""
+def _spellings(model: type[Entry]) -> dict[str, set[str]]:
+    """A field's name with and without its unit, its label in each language, and shorthands."""
     found: dict[str, set[str]] = {}
     for name in [*column_names(model), *([*MPPT, MPPT_COUNT] if model is Inverter else [])]:
         stem = name.rpartition("_")[0] if name in LIMITS and LIMITS[name].unit else name
         spellings = [name, stem, *_ALIASES.get(name, "").split()]
-        for code in () if name == MPPT_COUNT else ("en", language):
+        for code in () if name == MPPT_COUNT else dict(settings.LANGUAGES):
             with translation.override(code):
                 spellings.append(str(field_of(model, name).verbose_name))
         for spelling in spellings:

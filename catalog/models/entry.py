@@ -6,6 +6,7 @@ from typing import Any, Self
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models.figures import refuse
@@ -106,6 +107,11 @@ class Entry(models.Model):
     @property
     def name(self) -> str:
         return Product(manufacturer=self.manufacturer, model=self.model, revision=self.revision).name
+
+    @property
+    def local_notes(self) -> str:
+        """The starter catalog's notes have translations. What a user wrote stays as it is."""
+        return gettext(self.notes) if self.notes and self.owner_id is None else self.notes
 
     def figure_errors(self) -> Errors:
         raise NotImplementedError
