@@ -40,6 +40,11 @@ def content_security_policy(get_response: Handler) -> Handler:
     return middleware
 
 
+def declared_length(request: HttpRequest) -> int:
+    length = str(request.META.get("CONTENT_LENGTH", ""))
+    return int(length[:20]) if length.isdecimal() else 0
+
+
 def limit_body_size(get_response: Handler) -> Handler:
     """Refuse on the declared length, before any of the body is read."""
 
@@ -48,8 +53,7 @@ def limit_body_size(get_response: Handler) -> Handler:
         if request.content_type == "multipart/form-data":
             limit = settings.MAX_UPLOAD_BYTES
             allowed = limit + settings.FORM_OVERHEAD_BYTES
-        length = str(request.META.get("CONTENT_LENGTH", ""))
-        if length.isdecimal() and int(length) > allowed:
+        if declared_length(request) > allowed:
             return too_large(request, limit)
         return get_response(request)
 

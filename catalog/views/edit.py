@@ -4,7 +4,7 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
-from django.contrib.auth import get_user_model, login
+from django.contrib.auth import get_user_model
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
@@ -57,9 +57,7 @@ def delete_entry(request: HttpRequest, model: type[Entry], pk: UUID) -> HttpResp
 
 
 def ensure_owner(request: HttpRequest) -> None:
-    """A visitor with no account becomes a guest on first saving, so that the entry has an owner."""
-    if not request.user.is_authenticated:
-        login(request, get_user_model().objects.create_guest())
+    get_user_model().objects.admit(request)
 
 
 def _posted(request: HttpRequest) -> QueryDict | None:

@@ -13,9 +13,9 @@ class UserAdmin(auth.UserAdmin):
 
 @admin.register(Token)
 class TokenAdmin(admin.ModelAdmin):
-    """For revoking. A key is shown only by the command that makes it."""
+    """For revoking. A key is shown only to whoever makes it."""
 
-    list_display = readonly_fields = ("prefix", "user", "created_at")
+    list_display = readonly_fields = ("prefix", "name", "user", "created_at")
     list_select_related = ("user",)
     search_fields = ("prefix", "user__username")
 

@@ -4,30 +4,22 @@ from typing import Any
 
 from django.apps import apps
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest
 
 from pvweb.accounts.models import User
-from pvweb.middleware import Handler
+from pvweb.accounts.visitors import VisitorMiddleware
 
 # The session is a guest's only key to their projects. Browsers keep no cookie longer than this.
 GUEST_SESSION_S = 400 * 24 * 3600
 
 
-def remember_guest(get_response: Handler) -> Handler:
-    """`login()` wipes the old user from the request and the session before it tells anyone."""
-
-    def middleware(request: HttpRequest) -> HttpResponse:
-        if request.method == "POST" and getattr(request.user, "is_guest", False):
-            request.guest_id = request.user.pk  # type: ignore[attr-defined]
-        return get_response(request)
-
-    return middleware
+remember_guest = VisitorMiddleware
 
 
 def on_login(request: HttpRequest, user: User, **kwargs: Any) -> None:
     if user.is_guest:
         request.session.set_expiry(GUEST_SESSION_S)
-    elif guest := User.objects.filter(pk=getattr(request, "guest_id", 0), is_guest=True).first():
+    elif guest := User.objects.filter(pk=getattr(request, "guest_id", None), is_guest=True).first():
         hand_over(guest, user)
 
 

@@ -2,10 +2,12 @@
 
 from typing import Any
 
+from django.utils.translation import gettext as _
 from rest_framework import exceptions, views
 from rest_framework.response import Response
 
 from pvcommon.messages import InputError, TooLargeError
+from sizing.models.project import EditConflictError
 from sizing.models.run import QueueFullError
 
 RETRY_AFTER_S = 10
@@ -14,6 +16,9 @@ RETRY_AFTER_S = 10
 def exception_handler(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, QueueFullError):
         return Response({"detail": str(error)}, status=429, headers={"Retry-After": str(RETRY_AFTER_S)})
+    if isinstance(error, EditConflictError):
+        detail = _("The project was saved by somebody else meanwhile. Fetch it and apply your change again.")
+        return Response({"detail": detail}, status=409)
     if isinstance(error, TooLargeError):
         return Response({"detail": str(error)}, status=413)
     if isinstance(error, InputError):

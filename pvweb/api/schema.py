@@ -32,4 +32,6 @@ class AutoSchema(openapi.AutoSchema):
             answers["404"] = _answer("No such object or page, or it is another user's.")
         if "requestBody" in operation:
             answers["413"] = _answer("The request is too large.")
+        if self.method != "GET" and "/projects/{" in self.path and "requestBody" in operation:
+            answers["409"] = _answer("The project has moved on from the `version` that was sent.")
         return answers

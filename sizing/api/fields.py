@@ -3,7 +3,7 @@
 from typing import Any, NoReturn
 
 from django.db import models
-from rest_framework import serializers, viewsets
+from rest_framework import negotiation, serializers, viewsets
 from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 
@@ -43,6 +43,12 @@ class Rounded(serializers.FloatField):
         return round(value, 3)
 
 
+class VersionField(serializers.IntegerField):
+    def __init__(self, **kwargs: Any) -> None:
+        help_text = "The project's. Send it back to get 409 if somebody saved meanwhile."
+        super().__init__(required=False, min_value=1, max_value=2**31 - 2, help_text=help_text, **kwargs)
+
+
 class OwnField(serializers.PrimaryKeyRelatedField):
     """The id of one of the caller's own rows. Anybody else's is not found, as if it did not exist."""
 
@@ -64,6 +70,13 @@ class CatalogField(OwnField):
 
     def get_queryset(self) -> Any:
         return self.queryset.visible_to(self.context["request"].user)  # type: ignore[union-attr]
+
+
+class AnyAccept(negotiation.DefaultContentNegotiation):
+    """A caller may ask for a file by its own media type. Refusals are JSON all the same."""
+
+    def select_renderer(self, request: Request, renderers: Any, format_suffix: Any = None) -> Any:
+        return renderers[0], renderers[0].media_type
 
 
 class OwnViewSet(viewsets.GenericViewSet):

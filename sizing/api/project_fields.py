@@ -11,7 +11,7 @@ from catalog.api.strict import StrictMixin
 from catalog.models import Inverter, Panel
 from pvcommon import codec
 from pvcommon.messages import InputError
-from sizing.api.fields import CatalogField, OwnField, StringGroupSerializer, numbers
+from sizing.api.fields import CatalogField, OwnField, StringGroupSerializer, VersionField, numbers
 from sizing.api.roof import RoofFaceSerializer
 from sizing.engine.ratio_rules import azimuth_to_equator
 from sizing.engine.temperatures import ZONES
@@ -42,12 +42,7 @@ class ProjectInverterSerializer(StrictMixin, serializers.ModelSerializer):
 class ProjectSerializer(StrictMixin, serializers.ModelSerializer):
     """Only the coordinates are required. `faces` and `inverters` are replaced whole."""
 
-    version = serializers.IntegerField(
-        required=False,
-        min_value=1,
-        max_value=2**31 - 2,
-        help_text="Send it back to get 409 if somebody saved meanwhile.",
-    )
+    version = VersionField()
     weather = OwnField(queryset=WeatherYear.objects.all(), required=False)
     meter_file = OwnField(queryset=MeterFile.objects.all(), required=False, allow_null=True)
     panel = CatalogField(queryset=Panel.objects.all(), required=False, allow_null=True)
@@ -108,6 +103,12 @@ class ProjectSerializer(StrictMixin, serializers.ModelSerializer):
             raise serializers.ValidationError({"latitude": [str(error)]}) from None
         except ValidationError as error:
             raise serializers.ValidationError(error.message_dict) from None
+
+
+class ListedProjectSerializer(ProjectSerializer):
+    """Without `panel_room`, which is a search for each face."""
+
+    panel_room = None  # type: ignore[assignment]
 
 
 def _zone_or_temperatures(project: Project, changed: dict[str, Any]) -> dict[str, Any]:

@@ -9,31 +9,19 @@ from rest_framework.response import Response
 
 from sizing.api.calculators import CheckReportSerializer
 from sizing.api.fields import OwnViewSet
-from sizing.api.project_fields import ProjectSerializer
+from sizing.api.project_fields import ListedProjectSerializer, ProjectSerializer
 from sizing.api.results import ProjectRunSerializer
 from sizing.engine.checks import check_design
 from sizing.models import Project
-from sizing.models.project import EditConflictError
-
-
-class Conflict(exceptions.APIException):
-    status_code = status.HTTP_409_CONFLICT
-    default_detail = _(
-        "The project was saved by somebody else meanwhile. Fetch it and apply your change again."
-    )
 
 
 class ProjectViewSet(OwnViewSet, viewsets.ModelViewSet):
     """The same projects as in the wizard."""
 
     queryset = Project.objects.select_related("panel").prefetch_related("faces", "inverters")
-    serializer_class = ProjectSerializer
 
-    def perform_update(self, serializer: Any) -> None:
-        try:
-            serializer.save()
-        except EditConflictError:
-            raise Conflict from None
+    def get_serializer_class(self) -> Any:
+        return ListedProjectSerializer if self.action == "list" else ProjectSerializer
 
     @extend_schema(request=None, responses={201: ProjectSerializer})
     @action(detail=True, methods=["post"])

@@ -3,7 +3,6 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers, status
-from rest_framework.parsers import JSONParser, MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -70,7 +69,6 @@ class WeatherViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, OwnViewSe
 
     queryset = WeatherYear.objects.all()
     serializer_class = WeatherSerializer
-    parser_classes = [JSONParser, MultiPartParser]
 
     @extend_schema(request=WeatherRequestSerializer, responses={201: WeatherSerializer})
     def create(self, request: Request) -> Response:

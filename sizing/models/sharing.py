@@ -66,7 +66,9 @@ class Client(models.Model):
 
     @classmethod
     def of(cls, project: Any) -> "Client":
-        return cls.objects.filter(project=project).first() or cls(project_id=project.pk)
+        client = cls.objects.filter(project=project).first() or cls()
+        client.project = project  # the caller's own, so that both know one version
+        return client
 
 
 def new_token() -> str:

@@ -14,10 +14,8 @@ from rest_framework.response import Response
 
 from pvcommon.messages import InputError, TooLargeError
 from sizing.api.fields import OwnViewSet, validated
-from sizing.api.projects import Conflict
 from sizing.models import Project
 from sizing.models.economics import Economics
-from sizing.models.project import EditConflictError
 from sizing.money import answers
 from sizing.money.economics_fields import EconomicsSerializer, PriceFileSerializer
 from sizing.money.result_fields import MoneyRunSerializer
@@ -25,13 +23,10 @@ from sizing.money.result_fields import MoneyRunSerializer
 
 @contextmanager
 def _saving(project: Project, version: int | None = None) -> Iterator[Economics]:
-    try:
-        with project.editing(version):
-            economics = Economics.of(project)
-            yield economics
-            economics.save()
-    except EditConflictError:
-        raise Conflict from None
+    with project.editing(version):
+        economics = Economics.of(project)
+        yield economics
+        economics.save()
 
 
 class ProjectMoneyViewSet(OwnViewSet):
@@ -74,7 +69,7 @@ class ProjectMoneyViewSet(OwnViewSet):
             raise
         except InputError as error:
             raise exceptions.ValidationError({"file": [str(error)]}) from None
-        with _saving(project) as economics:
+        with _saving(project, asked.get("version")) as economics:
             economics.uploaded_prices, economics.price_file_name = read.uploaded_prices, read.price_file_name
         return Response(EconomicsSerializer(economics).data, status.HTTP_201_CREATED)
 

@@ -7,7 +7,7 @@ from rest_framework import serializers
 from catalog.api.strict import StrictSerializer, TextField
 from catalog.models import Battery
 from pvcommon.messages import InputError
-from sizing.api.fields import CatalogField
+from sizing.api.fields import CatalogField, VersionField
 from sizing.engine.money.price_files import KWH_IN
 from sizing.models.economics import Economics
 from sizing.money.assumptions import SETTINGS, tidy_text
@@ -50,9 +50,7 @@ class AssumptionSerializer(serializers.Serializer):
 
 class EconomicsSerializer(StrictSerializer):
     battery = CatalogField(queryset=Battery.objects.all(), required=False, allow_null=True)
-    version = serializers.IntegerField(
-        required=False, min_value=0, max_value=2**31 - 1, help_text="The project's. If it has moved on: 409."
-    )
+    version = VersionField()
     missing = serializers.DictField(child=TextField(), read_only=True)
     assumptions = AssumptionSerializer(many=True, read_only=True)
 
@@ -71,4 +69,5 @@ class EconomicsSerializer(StrictSerializer):
 
 class PriceFileSerializer(StrictSerializer):
     file = serializers.FileField()
+    version = VersionField()
     unit = serializers.ChoiceField(list(KWH_IN), default="", help_text="Where the file's header names none.")

@@ -17,6 +17,7 @@ from sizing.money import answers
 from sizing.money.forms import EconomicsForm
 from sizing.money.sources import assumption_rows, price_row
 from sizing.pages.access import Request, project_view
+from sizing.pages.editing import posted_version
 from sizing.pages.result import show_run
 
 
@@ -78,13 +79,13 @@ def assumptions(request: Request, project: Project) -> HttpResponse:
     context = {"project": project, "tab": "money", "gaps": economics.gaps, "prices": price_row(economics)}
     context |= {"has_upload": bool(economics.uploaded_prices)}
     form = EconomicsForm(request.POST or None, request.FILES or None, economics)
-    version = request.POST.get("version", str(project.version))
+    version = posted_version(request, project)
     if form.is_valid():
         try:
-            with project.editing(int(version) if version.isdecimal() and len(version) < 10 else 0):
+            with project.editing(version):
                 economics.save()
         except InputError as error:
-            context["refusal"], version = error.text, str(project.version)
+            context["refusal"], version = error.text, project.version
         else:
             if project.case:
                 _calculate(request, project)

@@ -8,10 +8,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from sizing.api.fields import OwnViewSet
-from sizing.api.projects import Conflict
 from sizing.models import Project
 from sizing.models.offgrid import OffGridPlan
-from sizing.models.project import EditConflictError
 from sizing.offgrid.serializers import OffGridPlanSerializer, OffGridRunSerializer
 
 
@@ -33,10 +31,7 @@ class OffGridViewSet(OwnViewSet):
         """Change some of the off-grid inputs."""
         serializer = self.get_serializer(self._plan, request.data, partial=True)
         serializer.is_valid(raise_exception=True)
-        try:
-            serializer.save()
-        except EditConflictError:
-            raise Conflict from None
+        serializer.save()
         return Response(serializer.data)
 
     @extend_schema(request=None, responses={202: OffGridRunSerializer})

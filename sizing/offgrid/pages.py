@@ -19,6 +19,7 @@ from sizing.models.offgrid import OffGridPlan
 from sizing.offgrid import charts
 from sizing.offgrid.steps import OWN_SIZES
 from sizing.pages.access import Request, project_view
+from sizing.pages.editing import posted_version
 from sizing.pages.result import waiting_context
 from sizing.wiring.answers import wiring_failures
 
@@ -61,7 +62,7 @@ def result(request: Request, project: Project) -> HttpResponse:
         return redirect("step", project.pk, "system")
     if request.method == "POST":
         try:
-            with project.editing():
+            with project.editing(posted_version(request, project)):
                 _resize(plan, request.POST.get("sizes"))
                 plan.calculate()
         except InputError as error:

@@ -8,7 +8,7 @@ from rest_framework import serializers
 
 from catalog.api.strict import StrictMixin, TextField
 from sizing.api.calculators import VERDICTS, CheckSerializer
-from sizing.api.fields import Rounded, numbers
+from sizing.api.fields import Rounded, VersionField, numbers
 from sizing.api.runs import ResultField, RunSummarySerializer
 from sizing.engine.offgrid.values import OffGridResult
 from sizing.models import Run
@@ -36,13 +36,7 @@ class OffGridPlanSerializer(StrictMixin, serializers.ModelSerializer):
     """`appliances` is replaced whole. A size that is null follows its rule."""
 
     appliances = appliance_list()
-    version = serializers.IntegerField(
-        source="project.version",
-        required=False,
-        min_value=1,
-        max_value=2**31 - 2,
-        help_text="The project's. Send it back to get 409 if somebody saved meanwhile.",
-    )
+    version = VersionField(source="project.version")
 
     class Meta:
         model = OffGridPlan

@@ -1,20 +1,21 @@
 """Starting, listing, renaming, copying and deleting projects."""
 
 from django.contrib import messages
-from django.contrib.auth import get_user_model, login
 from django.core.paginator import Paginator
 from django.db import transaction
-from django.db.models import F, Q
+from django.db.models import Q
 from django.forms import modelform_factory
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from catalog.views.edit import ensure_owner
 from pvcommon.messages import InputError
 from sizing.models import Project, RoofFace, WeatherYear
 from sizing.models.site import suggested_climate
 from sizing.pages.access import Request, project_view
+from sizing.pages.editing import Edit
 from sizing.report.forms import ImportForm
 from sizing.report.transfer.restore import restore
 from sizing.wizard.steps import STEPS, address_of
@@ -31,14 +32,9 @@ def home(request: Request) -> HttpResponse:
     )
 
 
-def _admit(request: Request) -> None:
-    if not request.user.is_authenticated:
-        login(request, get_user_model().objects.create_guest())
-
-
 @require_POST
 def create(request: Request) -> HttpResponse:
-    _admit(request)
+    ensure_owner(request)
     place, latitude, longitude = FIRST_PLACE
     weather = WeatherYear.objects.built_in(request.user, latitude, longitude)
     site = {
@@ -57,7 +53,7 @@ def create(request: Request) -> HttpResponse:
 def import_project(request: Request) -> HttpResponse:
     form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
     if form.is_valid():
-        _admit(request)
+        ensure_owner(request)
         try:
             project = restore(request, form.cleaned_data["file"])
         except InputError as error:
@@ -86,10 +82,10 @@ def resume(request: Request, project: Project) -> HttpResponse:
 @project_view
 def rename(request: Request, project: Project) -> HttpResponse:
     form = NameForm(request.POST or None, instance=project)
-    if form.is_valid():
-        Project.objects.filter(pk=project.pk).update(name=project.name, version=F("version") + 1)
+    edit = Edit(request, project)
+    if form.is_valid() and edit.save():
         return redirect("project-list")
-    return render(request, "projects/rename.html", {"form": form})
+    return render(request, "projects/rename.html", {"form": form, "edit": edit})
 
 
 @project_view

@@ -24,6 +24,7 @@ from sizing.models import Project, Run
 from sizing.models.project import STEP_COUNT
 from sizing.money.answers import current_money, known_terms
 from sizing.pages.access import Request, project_view
+from sizing.pages.editing import posted_version
 from sizing.weather.year import REFERENCE_YEAR
 from sizing.wiring.answers import wiring_failures
 
@@ -117,7 +118,7 @@ def result(request: Request, project: Project) -> HttpResponse:
 
 def _recalculate(request: Request, project: Project) -> HttpResponse:
     try:
-        with project.editing():
+        with project.editing(posted_version(request, project)):
             project.calculate()
     except InputError as error:
         messages.error(request, str(error))

@@ -1,18 +1,16 @@
 """Reports, exports, the client's link and the company's details, for partners."""
 
-from typing import Any
-
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
-from rest_framework import generics, negotiation, status, views
+from rest_framework import generics, status, views
 from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from sizing.api.fields import OwnViewSet, validated
+from sizing.api.fields import AnyAccept, OwnViewSet, validated
 from sizing.api.project_fields import ProjectSerializer
 from sizing.models import Project
 from sizing.models.sharing import Client, Company
@@ -22,13 +20,6 @@ from sizing.report.logo import read_logo
 from sizing.report.shared import share
 from sizing.report.transfer.document import parse, sections
 from sizing.report.transfer.restore import restore
-
-
-class AnyAccept(negotiation.DefaultContentNegotiation):
-    """A caller may ask for `application/pdf`. Refusals are JSON all the same."""
-
-    def select_renderer(self, request: Request, renderers: Any, format_suffix: Any = None) -> Any:
-        return renderers[0], renderers[0].media_type
 
 
 class HandoverViewSet(OwnViewSet):

@@ -1,8 +1,11 @@
 """The company, the client and the link as JSON."""
 
+from typing import Any
+
 from rest_framework import serializers
 
 from catalog.api.strict import StrictMixin, StrictSerializer
+from sizing.api.fields import VersionField
 from sizing.models.sharing import Client, ClientLink, Company
 
 
@@ -15,9 +18,15 @@ class CompanySerializer(StrictMixin, serializers.ModelSerializer):
 
 
 class ClientSerializer(StrictMixin, serializers.ModelSerializer):
+    version = VersionField(source="project.version")
+
     class Meta:
         model = Client
         exclude = ["id", "project"]
+
+    def update(self, client: Client, attrs: dict[str, Any]) -> Client:
+        with client.project.editing(attrs.pop("project", {}).get("version")):
+            return super().update(client, attrs)
 
 
 class ClientLinkSerializer(serializers.ModelSerializer):

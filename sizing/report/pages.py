@@ -15,6 +15,7 @@ from sizing.models import Project
 from sizing.models.economics import Economics
 from sizing.models.sharing import Client, Company
 from sizing.pages.access import Request, project_view
+from sizing.pages.editing import Edit
 from sizing.report import current
 from sizing.report.forms import ClientForm, CompanyForm
 from sizing.report.shared import share
@@ -23,8 +24,8 @@ from sizing.report.shared import share
 @project_view
 def handover(request: Request, project: Project) -> HttpResponse:
     form = ClientForm(request.POST or None, instance=Client.of(project))
-    if form.is_valid():
-        form.save()
+    edit = Edit(request, project)
+    if form.is_valid() and edit.save(form.save):
         messages.success(request, _("The client's details are saved."))
         return redirect("handover", project.pk)
     link, run = project.client_links.first(), current.last_result(project)
@@ -32,6 +33,7 @@ def handover(request: Request, project: Project) -> HttpResponse:
         "project": project,
         "tab": "handover",
         "form": form,
+        "edit": edit,
         "company": Company.of(request.user),
         "is_designed": current.is_designed(project),
         "is_current": run is not None and current.is_current(project, run),

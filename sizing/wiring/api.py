@@ -6,18 +6,15 @@ from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
-from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from catalog.api.strict import StrictMixin, TextField
 from catalog.downloads import CONTENT_TYPES
 from pvcommon.messages import InputError
-from sizing.api.fields import OwnViewSet, Rounded, validated
-from sizing.api.projects import Conflict
+from sizing.api.fields import AnyAccept, OwnViewSet, Rounded, VersionField, validated
 from sizing.engine.wiring.materials import list_materials
 from sizing.models import Project
-from sizing.models.project import EditConflictError
 from sizing.models.wiring import WiringPlan
 from sizing.wiring import files
 from sizing.wiring.answers import wiring_for
@@ -43,12 +40,7 @@ class MaterialSerializer(serializers.Serializer):
 
 
 class WiringSerializer(StrictMixin, serializers.ModelSerializer):
-    version = serializers.IntegerField(
-        required=False,
-        min_value=1,
-        max_value=2**31 - 1,
-        help_text="The project's. If it has moved on, the answer is 409.",
-    )
+    version = VersionField()
     verdict = TextField(allow_null=True, help_text="Null while there is no design to wire.")
     summary = TextField()
     lines = WiringLineSerializer(many=True, read_only=True)
@@ -73,17 +65,10 @@ def _answer(project: Project) -> Response:
     return Response(WiringSerializer(shown).data)
 
 
-class _AnyAccept(DefaultContentNegotiation):
-    """A client may ask for a file by its own media type. Errors are still JSON."""
-
-    def select_renderer(self, request: Request, renderers: Any, format_suffix: Any = None) -> Any:
-        return renderers[0], renderers[0].media_type
-
-
 class WiringViewSet(OwnViewSet):
     queryset = Project.objects.select_related("panel").prefetch_related("faces", "inverters__inverter__mppts")
     serializer_class = WiringSerializer
-    content_negotiation_class = _AnyAccept
+    content_negotiation_class = AnyAccept
 
     def wiring(self, request: Request, pk: str) -> Response:
         """The inputs, each rule's line, the notices and the bill of materials."""
@@ -92,13 +77,10 @@ class WiringViewSet(OwnViewSet):
     def change(self, request: Request, pk: str) -> Response:
         """A change to the cables leaves the yield and the money out of date."""
         project, changes = self.get_object(), validated(WiringSerializer, request)
-        try:
-            with project.editing(changes.pop("version", None)):
-                plan = WiringPlan.of(project)
-                vars(plan).update(changes)
-                plan.save()
-        except EditConflictError:
-            raise Conflict from None
+        with project.editing(changes.pop("version", None)):
+            plan = WiringPlan.of(project)
+            vars(plan).update(changes)
+            plan.save()
         return _answer(project)
 
     @extend_schema(operation_id="projects_diagram", responses={(200, "image/svg+xml"): OpenApiTypes.BINARY})

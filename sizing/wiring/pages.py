@@ -13,6 +13,7 @@ from sizing.engine.wiring.materials import list_materials
 from sizing.models import Project
 from sizing.models.wiring import WiringPlan
 from sizing.pages.access import Request, project_view
+from sizing.pages.editing import posted_version
 from sizing.wiring import files
 from sizing.wiring.answers import design_verdict, wiring_for
 from sizing.wiring.forms import WiringForm
@@ -22,14 +23,14 @@ from sizing.wiring.forms import WiringForm
 def wiring(request: Request, project: Project) -> HttpResponse:
     plan = WiringPlan.of(project)
     form = WiringForm(request.POST or None, instance=plan)
-    version = request.POST.get("version", str(project.version))
+    version = posted_version(request, project)
     context = {"project": project, "tab": "wiring", "form": form, "is_entered": plan.pk is not None}
     if form.is_valid():
         try:
-            with project.editing(int(version) if version.isdecimal() and len(version) < 10 else 0):
+            with project.editing(version):
                 form.save()
         except InputError as error:
-            context["refusal"], version = error.text, str(project.version)
+            context["refusal"], version = error.text, project.version
         else:
             _refresh_yield(request, project)
             return redirect("wiring", project.pk)

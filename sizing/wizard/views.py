@@ -7,6 +7,7 @@ from django.views.decorators.cache import never_cache
 from pvcommon.messages import InputError
 from sizing.models import Project
 from sizing.pages.access import Request, project_view
+from sizing.pages.editing import posted_version
 from sizing.weather.places import search_places
 from sizing.wizard.base import Step
 from sizing.wizard.site import place_label
@@ -25,15 +26,13 @@ def step(request: Request, project: Project, slug: str) -> HttpResponse:
     if slug == "inverter" and (project.panel is None or not any(project.panel_counts)):
         return redirect("step", project.pk, "panels")
     page = steps[index](request, project)
-    version = request.POST.get("version", str(project.version))
+    version = posted_version(request, project)
     context = {"step": page, "project": project, "steps": steps, "index": index, "version": version}
     if request.htmx:
         return render(request, f"{page.folder}/{slug}_preview.html", context)
     if request.method == "POST" and page.is_valid():
         try:
-            return redirect(
-                _save(page, index, int(version) if version.isdecimal() and len(version) < 10 else 0)
-            )
+            return redirect(_save(page, index, version))
         except InputError as error:
             current = Project.objects.values_list("version", flat=True).get(pk=project.pk)
             context |= {"refusal": error.text, "version": current}

@@ -31,7 +31,7 @@ def restore(request: Any, parts: Data) -> Project:
     context = {"request": request}
     project = _project(parts, context)
     if parts["client"]:
-        _saved("client", ClientSerializer(Client.of(project), parts["client"]))
+        _saved("client", ClientSerializer(Client.of(project), _unversioned(parts["client"])))
     if project.is_off_grid:
         _saved("off_grid", OffGridPlanSerializer(OffGridPlan.of(project), _unversioned(parts["off_grid"])))
     if parts["economics"]:
