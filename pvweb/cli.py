@@ -17,6 +17,8 @@ Usage: pvweb COMMAND
   token NAME [--staff]        Print a new API token, creating the user if need be
   web [--host H] [--port N]   Run the site alone
   worker                      Run a worker alone
+  backup FOLDER               Copy the data into a new folder
+  restore FOLDER              Fill a new data folder from a backup
   load-cec-modules            Add the CEC list's modules to the public catalog
   help                        List the other commands, such as changepassword"""
 

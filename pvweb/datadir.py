@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
+SECRET_KEY_FILE = "secret-key"
+
 
 @contextmanager
 def locked(path: Path) -> Iterator[TextIO]:
@@ -18,7 +20,7 @@ def locked(path: Path) -> Iterator[TextIO]:
 
 
 def secret_key(folder: Path) -> str:
-    with locked(folder / "secret-key") as file:
+    with locked(folder / SECRET_KEY_FILE) as file:
         key = file.read().strip()
         if not key:
             key = secrets.token_urlsafe(50)

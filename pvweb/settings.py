@@ -20,9 +20,23 @@ DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
 DEBUG = env.bool("PVWEB_DEBUG", False)
 SECRET_KEY = env.str("PVWEB_SECRET_KEY", "") or secret_key(DATA_DIR)
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("PVWEB_HOSTS", default=[])]
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *map(str.strip, env.list("PVWEB_HOSTS", default=[]))]
 PVGIS_URL = env.str("PVWEB_PVGIS_URL", "https://re.jrc.ec.europa.eu/api/v5_3")
 REDIS_URL = env.str("REDIS_URL", "")
+
+# Production: a proxy ends TLS, and says so in a header that it never lets a visitor set.
+if env.bool("PVWEB_HTTPS", False):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+RUN_BEAT_S: float = 3  # between a worker's signs of life
+RUN_STALE_S: float = 15  # of silence, after which a worker is taken for dead
+RUN_TIME_LIMIT_S = env.int("PVWEB_RUN_TIME_LIMIT_S", 120)
+if RUN_TIME_LIMIT_S < 1:
+    raise ImproperlyConfigured("PVWEB_RUN_TIME_LIMIT_S must be at least 1.")
 
 MAX_UPLOAD_BYTES = 50 * 2**20
 FORM_OVERHEAD_BYTES = 2**16  # the other fields that are sent with a file
@@ -62,7 +76,8 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "pvweb.middleware.limit_body_size",
-    "pvweb.accounts.guests.remember_guest",
+    "pvweb.database.NulMiddleware",
+    "pvweb.accounts.visitors.VisitorMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
 ]
 ROOT_URLCONF = "pvweb.urls"
@@ -94,7 +109,13 @@ if _database["ENGINE"].endswith("sqlite3"):
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
     }
 else:
-    _options = {"connect_timeout": 5}
+    # A server that has vanished from the network is noticed in seconds, where TCP alone takes hours.
+    _options = {
+        "connect_timeout": 5,
+        "keepalives_idle": 10,
+        "keepalives_interval": 5,
+        "tcp_user_timeout": 20_000,
+    }
 _database["OPTIONS"] = _options | _database.get("OPTIONS", {})
 DATABASES = {"default": {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True, **_database}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -110,7 +131,6 @@ LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]
 TIME_ZONE = "UTC"
 
-MEDIA_ROOT = DATA_DIR / "uploads"
 STATIC_URL = "static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
 STATICFILES_FINDERS = [

@@ -1,6 +1,8 @@
 """The health check, and errors: a page for people, JSON under /api/."""
 
-from django.db import Error, connection
+import sys
+
+from django.db import Error, InterfaceError, OperationalError, connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
@@ -50,4 +52,9 @@ def too_large(request: HttpRequest, limit_bytes: int) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    return _error(request, 500, _("The fault is ours, and it is in the server's log. Try again in a moment."))
+    detail = _("The fault is ours, and it is in the server's log. Try again in a moment.")
+    response = _error(request, 500, detail)
+    if isinstance(sys.exception(), OperationalError | InterfaceError):  # the database is away
+        response.status_code = 503
+        response["Retry-After"] = 5
+    return response

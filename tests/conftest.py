@@ -9,7 +9,8 @@ from rest_framework.test import APIClient
 
 from pvweb.accounts.models import Token, User
 from sizing.models import Run
-from tests.server import Site, redis_server
+from tests.server import Site
+from tests.services import absent_programs
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
@@ -19,6 +20,14 @@ BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="count a skipped test as a failure")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """`-m database` picks the tests whose outcome may depend on DATABASE_URL."""
+    for item in items:
+        if {"db", "transactional_db"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
+            item.add_marker("database")
 
 
 def _refuse_skip(config, report):
@@ -87,13 +96,11 @@ def site(tmp_path_factory):
         yield site
 
 
-@pytest.fixture
-def redis(tmp_path):
-    """The address and the process of a real Redis."""
-    if not shutil.which("redis-server"):
-        pytest.skip("redis-server is not installed")
-    with redis_server(tmp_path) as server:
-        yield server
+@pytest.fixture(scope="session")
+def servers():
+    """For tests that start a Redis and a PostgreSQL of their own."""
+    if absent := absent_programs():
+        pytest.skip(f"not installed: {absent}")
 
 
 @pytest.fixture(scope="module")

@@ -1,4 +1,4 @@
-"""Real `pvweb serve` and Redis processes on loopback, for tests and benchmarks."""
+"""Real `pvweb serve` processes on loopback, for tests and benchmarks."""
 
 import os
 import re
@@ -6,7 +6,7 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
 import requests
@@ -14,6 +14,25 @@ import requests
 # CI points this at a wheel that it has installed elsewhere.
 PVWEB = [os.environ["PVWEB_COMMAND"]] if "PVWEB_COMMAND" in os.environ else [sys.executable, "-m", "pvweb"]
 PATIENCE_S = 90
+STRING_CHECK = {
+    "panel": {
+        "p_mp_w": 250,
+        "v_oc_v": 37.89,
+        "v_mp_v": 30.15,
+        "i_sc_a": 8.61,
+        "i_mp_a": 8.29,
+        "beta_voc_pct": -0.3,
+    },
+    "inverter": {
+        "ac_rated_w": 1500,
+        "dc_max_v": 450,
+        "mppt_min_v": 175,
+        "mppt_max_v": 450,
+        "mppts": [{"i_max_a": 13, "i_sc_max_a": 16, "string_inputs": 1}],
+    },
+    "temperatures": {"zone": "III"},
+    "strings": [{"mppt": 1, "panels": 11, "parallel": 1}],
+}
 
 
 def free_port():
@@ -125,8 +144,8 @@ class Partner(requests.Session):
     def weather(self, latitude=52.41, longitude=16.93):
         return self.create("weather/", source="built-in", latitude=latitude, longitude=longitude)
 
-    def sweep(self, weather):
-        return self.create("sweeps/", weather=weather, arrays=[{"kwp": 5, "tilt": 35, "azimuth": 180}])
+    def sweep(self, weather, kwp=5):
+        return self.create("sweeps/", weather=weather, arrays=[{"kwp": kwp, "tilt": 35, "azimuth": 180}])
 
     def outcome(self, sweep, pause=0.05):
         """The sweep, once it is done or has failed."""
@@ -137,20 +156,8 @@ class Partner(requests.Session):
 
         return wait_for(ended, pause=pause)
 
-
-def _accepts(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
-
-
-@contextmanager
-def redis_server(folder):
-    """Gives the address and the process of a Redis that keeps nothing on disk."""
-    port = free_port()
-    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
-    with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
-        try:
-            wait_for(lambda: _accepts(port))
-            yield f"redis://127.0.0.1:{port}/0", process
-        finally:
-            process.kill()
+    def check_string(self):
+        """The verdict on eleven panels that reach 473 V on a 450 V inverter."""
+        response = self.post("string-checks/", json=STRING_CHECK)
+        assert response.status_code == 200, response.text
+        return response.json()["verdict"]

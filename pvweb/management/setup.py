@@ -2,22 +2,22 @@
 
 import secrets
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from itertools import chain, count
 
-from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.db import OperationalError, connection
 
 from pvweb.accounts.models import User
-from pvweb.datadir import locked
+from pvweb.database import setup_lock
 
 
 @contextmanager
 def migrated() -> Iterator[None]:
     """Bring the tables up to date, and keep other commands from setting up until the block ends."""
-    with locked(settings.DATA_DIR / "setup.lock"):
+    with ExitStack() as stack:
         try:
+            stack.enter_context(setup_lock())
             connection.ensure_connection()
         except OperationalError as error:
             raise CommandError(f"The database cannot be opened: {error}") from error

@@ -13,6 +13,8 @@ from sizing.runs import queues
 from sizing.weather.year import Weather
 
 ENGINE_VERSION = "1"
+# With this many runs waiting, a user's next one goes to the backlog, where it delays nobody's first.
+BACKLOG_FROM = 3
 
 
 class QueueFullError(InputError):
@@ -26,7 +28,10 @@ class RunManager(models.Manager["Run"]):
         """Store a run, and tell the workers once the transaction commits."""
         limit = settings.MAX_QUEUED_RUNS
         with transaction.atomic():
-            if self.filter(owner=owner, status=Run.Status.QUEUED).count() >= limit:
+            waiting = self.filter(owner=owner, status=Run.Status.QUEUED).aggregate(
+                all=models.Count("kind"), alike=models.Count("kind", filter=models.Q(kind=kind))
+            )
+            if waiting["all"] >= limit:
                 raise QueueFullError(
                     Text(
                         "Too many of your calculations are waiting (the limit is {n}). Try again soon.",
@@ -41,7 +46,9 @@ class RunManager(models.Manager["Run"]):
                 project=project,
                 engine_version=ENGINE_VERSION,
             )
-            transaction.on_commit(partial(queues.send, run.pk, kind))
+            transaction.on_commit(
+                partial(queues.send, run.pk, kind, backlog=waiting["alike"] >= BACKLOG_FROM)
+            )
         return run
 
 

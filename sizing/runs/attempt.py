@@ -1,24 +1,28 @@
 """One worker's try at one run."""
 
 import logging
+import threading
 import time
 from typing import Any
 from uuid import UUID
 
-from django.db import InterfaceError, OperationalError
+from django.conf import settings
+from django.db import InterfaceError, OperationalError, connection
 from django.db.models import F, QuerySet
-from django.utils import timezone
+from django.db.models.functions import Now
 
 from pvcommon import codec
 from pvcommon.messages import InputError, Text
 from sizing.jobs import JOBS
 from sizing.models.run import ENGINE_VERSION, Run
+from sizing.runs.time_limit import OutOfTime, time_limit
 
 logger = logging.getLogger(__name__)
 
 PROGRESS_GAP_S = 0.2  # a quick run is not slowed by writes that nobody has time to read
 
 in_hand: set["Attempt"] = set()
+worked = threading.Event()  # set by each attempt, and cleared by whoever asks whether this worker is idle
 
 
 class _Superseded(BaseException):
@@ -35,7 +39,11 @@ class Attempt:
         return Run.objects.filter(pk=self.run.pk, status=Run.Status.RUNNING, attempts=self.run.attempts)
 
     def update(self, **fields: Any) -> bool:
-        return bool(self._row().update(touched_at=timezone.now(), **fields))
+        try:
+            return bool(self._row().update(touched_at=Now(), **fields))
+        except (OperationalError, InterfaceError):
+            connection.close()  # a dropped connection should not cost the work done so far
+            return bool(self._row().update(touched_at=Now(), **fields))
 
     def report(self, share: float) -> None:
         if time.monotonic() - self.reported >= PROGRESS_GAP_S:
@@ -45,10 +53,14 @@ class Attempt:
 
     def finish(self) -> None:
         try:
-            result = codec.dump(JOBS[self.run.kind](self.run, self.report))
+            with time_limit(settings.RUN_TIME_LIMIT_S):
+                result = codec.dump(JOBS[self.run.kind](self.run, self.report))
             self.update(status=Run.Status.DONE, progress=100, result=result)
         except _Superseded:
             pass
+        except OutOfTime:
+            limit = settings.RUN_TIME_LIMIT_S
+            self._fail(Text("The calculation took more than {seconds} s, so it was stopped.", seconds=limit))
         except InputError as error:
             self._fail(error.text)
         except (OperationalError, InterfaceError):
@@ -70,7 +82,7 @@ def perform(run_id: UUID | str) -> None:
     if run is None or not row.filter(status=Run.Status.QUEUED, attempts=run.attempts).update(
         status=Run.Status.RUNNING,
         attempts=F("attempts") + 1,
-        touched_at=timezone.now(),
+        touched_at=Now(),
         engine_version=ENGINE_VERSION,
     ):
         return
@@ -80,4 +92,5 @@ def perform(run_id: UUID | str) -> None:
     try:
         attempt.finish()
     finally:
+        worked.set()
         in_hand.discard(attempt)

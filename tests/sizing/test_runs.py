@@ -1,3 +1,4 @@
+import signal
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -31,7 +32,7 @@ def sent(monkeypatch):
     """The messages that reach the broker."""
     messages = []
     monkeypatch.setattr(
-        queues.current_app, "send_task", lambda name, args, **options: messages.append(args[0])
+        queues, "send", lambda run_id, kind, backlog=False: messages.append((run_id, backlog))
     )
     return messages
 
@@ -57,7 +58,7 @@ def test_a_run_is_sent_on_commit_and_stores_its_result(
     with django_capture_on_commit_callbacks(execute=True):
         run = submit()
         assert sent == []
-    assert sent == [str(run.pk)]
+    assert sent == [(run.pk, False)]
     assert state() == ("queued", 0, None)
     work()
     assert state() == ("done", 100, {"value": 42})
@@ -99,16 +100,52 @@ def test_a_fault_is_logged_and_not_shown(submit, work, caplog):
     assert "Traceback" in caplog.text
 
 
-def test_a_run_outlives_a_broker_failure(submit, sent, monkeypatch, django_capture_on_commit_callbacks):
-    with monkeypatch.context() as patch, django_capture_on_commit_callbacks(execute=True):
-        patch.setattr(queues.current_app, "send_task", raising(ConnectionError()))
-        run = submit()
-    keeper.resend()
+def test_a_failed_broker_is_left_alone_for_a_while(monkeypatch):
+    tries = []
+    monkeypatch.setattr(queues, "_sender", queues._Sender())
+    monkeypatch.setattr(queues.current_app, "send_task", lambda *args, **options: tries.append(1) or 1 / 0)
+    assert [queues.send(number, "sweep").result() for number in range(50)] == [False] * 50
+    assert len(tries) == 1
+
+
+def test_a_lost_message_is_sent_again_once(submit, sent):
+    run = submit()
+    keeper.resend(idle=True)
     assert sent == []
     let_time_pass()
-    keeper.resend()
-    keeper.resend()
-    assert sent == [str(run.pk)]
+    keeper.resend(idle=True)
+    keeper.resend(idle=True)
+    assert sent == [(run.pk, True)]
+
+
+def test_a_busy_worker_does_not_double_a_long_queue(owner, sent):
+    Run.objects.bulk_create(Run(owner=owner, kind="sweep", inputs={}) for _ in range(1000))
+    let_time_pass()
+    for _ in range(5):
+        keeper.resend(idle=False)
+    assert len(sent) == 10
+
+
+def test_a_long_queue_goes_to_the_backlog(submit, sent, outsider, django_capture_on_commit_callbacks):
+    with django_capture_on_commit_callbacks(execute=True):
+        runs = [submit() for _ in range(5)]
+        submit(user=outsider)
+        Run.objects.submit(owner=runs[0].owner, kind="assessment", inputs={})
+    assert [backlog for _, backlog in sent] == [False, False, False, True, True, False, False]
+
+
+def test_a_run_past_its_time_limit_fails_with_a_reason(submit, work, settings):
+    settings.RUN_TIME_LIMIT_S = 2
+    submit(lambda run, progress: (signal.raise_signal(signal.SIGALRM), Answer(1)))
+    work()
+    assert "more than 2 s" in str(Run.objects.get().error_text)
+    assert signal.getitimer(signal.ITIMER_REAL) == (0, 0)
+
+
+def test_a_result_that_the_database_refuses_fails_with_a_reason(submit, work, transactional_db):
+    submit(lambda run, progress: Answer(float("nan")))
+    work()
+    assert "fault in pvweb" in str(Run.objects.get().error_text)
 
 
 def test_a_run_that_keeps_losing_its_worker_is_given_up(submit, work):

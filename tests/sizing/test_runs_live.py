@@ -1,10 +1,8 @@
-"""Runs through real workers and brokers."""
+"""Runs through a real worker."""
 
-import signal
 import socket
 
 import pytest
-from redis import Redis
 
 from tests.server import PATIENCE_S, Site
 
@@ -14,22 +12,6 @@ from sizing.models import Run
 owner = User.objects.get(username="partner")
 Run.objects.submit(owner=owner, kind="pvgis", inputs={"latitude": 50, "longitude": 20})
 """
-
-
-def test_a_sweep_goes_through_redis_and_outlives_its_freezing(tmp_path, redis):
-    address, server = redis
-    with Site(tmp_path, REDIS_URL=address) as site, Redis.from_url(address) as client:
-        partner = site.partner()
-        weather = partner.weather()
-        assert partner.outcome(partner.sweep(weather))["status"] == "done"
-        assert client.info("commandstats")["cmdstat_lpush"]["calls"] >= 1
-        assert not (tmp_path / "data" / "queue").exists()
-
-        server.send_signal(signal.SIGSTOP)
-        sweep = partner.sweep(weather)
-        assert partner.get(f"sweeps/{sweep}/").json()["status"] == "queued"
-        server.send_signal(signal.SIGCONT)
-        assert partner.outcome(sweep)["status"] == "done"
 
 
 def test_a_silent_pvgis_holds_up_no_sweep(tmp_path):

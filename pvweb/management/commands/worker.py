@@ -4,12 +4,16 @@ import os
 import warnings
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand
 
+from pvweb import cleanup
 from pvweb.celery import app
 from sizing.runs import keeper
 from sizing.runs.queues import QUEUES
 from sizing.runs.warmup import warm_up
+
+NICENESS = 10  # where the site shares the cores, a waiting visitor comes before a queued run
 
 
 class Command(BaseCommand):
@@ -23,6 +27,7 @@ class Command(BaseCommand):
             logging.getLogger("pvweb").warning("Running as root. An ordinary user is enough, and safer.")
         warm_up()
         gc.freeze()  # a full collection over the imported libraries would stall a run
+        os.nice(NICENESS)
         os.environ["CELERY_SKIP_CHECKS"] = "1"  # they import every view
         worker = app.Worker(
             queues=QUEUES,
@@ -32,6 +37,7 @@ class Command(BaseCommand):
             without_mingle=True,
             without_heartbeat=True,
         )
-        keeper.start()
+        keeper.start(pulse=settings.DATA_DIR / "worker-alive")
+        cleanup.start()
         worker.start()
         raise SystemExit(worker.exitcode)
