@@ -4,14 +4,18 @@ BIN := $(VENV)/bin
 PYTHON ?= $(shell for p in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$p -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$p && break; done)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
-.PHONY: run test lint bench translations
+.PHONY: run test test-postgres lint bench translations
 
 run: $(VENV)/.has-run
 	@exec $(BIN)/pvweb serve --port $(PORT)
 
 test: $(VENV)/.has-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(PYTEST) $(ARGS)
+
+test-postgres: $(VENV)/.has-dev
+	$(BIN)/python -m tests.on_postgres $(PYTEST) -m database $(ARGS)
 
 lint: $(VENV)/.has-dev
 	$(BIN)/ruff check .

@@ -1,9 +1,14 @@
-"""The main job, from outside. CI also runs this file against an installed wheel."""
+"""The main job, from outside. CI also runs this file against installs from a wheel and from a git URL."""
 
 import re
 
+import pypdfium2
 import pytest
 import requests
+
+from tests.server import STRING_CHECK, wait_for
+
+POLISH = {"Accept-Language": "pl"}
 
 
 @pytest.fixture(scope="module")
@@ -31,6 +36,26 @@ def test_pages_come_with_their_files(site, address):
     assert page.status_code == 200 and files
     assert {requests.get(site.url + file).status_code for file in files} == {200}
     assert not re.search(r'<(script|link)[^>]+"(https?:)?//', page.text)
+
+
+def test_pages_come_in_polish(site):
+    assert "Zaloguj się" in requests.get(site.url + "/accounts/login/", headers=POLISH).text
+
+
+def test_towns_are_found(site):
+    assert "Poznań" in requests.get(site.url + "/towns/", {"place": "Pozna"}).text
+
+
+def test_a_project_ends_in_a_polish_report(partner):
+    panel = partner.create("panels/", model="Installed panel", **STRING_CHECK["panel"])
+    inverter = partner.create("inverters/", model="Installed inverter", **STRING_CHECK["inverter"])
+    wired = [{"inverter": inverter, "strings": [{"mppt": 1, "panels": 7}]}]
+    project = partner.create("projects/", latitude=52.23, longitude=21.01, panel=panel, inverters=wired)
+    partner.create(f"projects/{project}/calculate/")
+    wait_for(lambda: partner.get(f"projects/{project}/result/").json()["status"] == "done")
+    report = partner.get(f"projects/{project}/report.pdf", headers=POLISH)
+    text = "".join(page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(report.content))
+    assert "Installed inverter" in text and "falownik" in text.lower()
 
 
 def test_plotly_is_compressed(site):
