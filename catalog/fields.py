@@ -35,7 +35,11 @@ class NumberField(forms.Field):
         self.widget.attrs.update(inputmode=mode, autocomplete="off")
 
     def prepare_value(self, value: Any) -> Any:
-        return format_number(value, ".10g") if isinstance(value, int | float) else value
+        if not isinstance(value, int | float):
+            return value
+        text = format_number(value, ".10g")
+        # A saved 1.125 must not come back as a text that could also mean 1125.
+        return f"{text}0" if has_two_readings(text) and self.low <= value * 1000 <= self.high else text
 
     def to_python(self, value: Any) -> float | None:
         if value is None or not str(value).strip():

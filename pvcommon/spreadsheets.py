@@ -14,10 +14,10 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 _NOT_IN_TITLES = re.compile(r"[\\/*?:\[\]']")
 
 
-def write_csv(rows: Cells) -> bytes:
+def write_csv(rows: Cells, delimiter: str = ",") -> bytes:
     """UTF-8 with the mark that Excel needs. Text that looks like a formula gains an apostrophe."""
     out = io.StringIO()
-    csv.writer(out, quoting=csv.QUOTE_NONNUMERIC).writerows(
+    csv.writer(out, delimiter=delimiter, quoting=csv.QUOTE_NONNUMERIC).writerows(
         [_guarded(value) if isinstance(value, str) else value for value in map(_plain, row)] for row in rows
     )
     return out.getvalue().encode("utf-8-sig")

@@ -50,7 +50,7 @@ def in_catalog(source: str) -> Iterator[Mark]:
 def marks() -> Iterator[tuple[Mark, str]]:
     """Each marked text with the path of its file."""
     sources = [(f"{package}/**/*.py", in_python) for package in PACKAGES]
-    for pattern, read in (*sources, ("templates/**/*.html", in_template), ("catalog/data/*.csv", in_catalog)):
+    for pattern, read in (*sources, ("templates/**/*.*", in_template), ("catalog/data/*.csv", in_catalog)):
         for path in sorted(ROOT.glob(pattern)):
             if "migrations" not in path.parts:
                 name = path.relative_to(ROOT).as_posix()

@@ -67,8 +67,9 @@ def _forms(value: str | Iterable[str] | None) -> list[str]:
     return [value] if isinstance(value, str) else list(value or [""])
 
 
-def _numbers(text: str, *, comma_is: str) -> Counter[str]:
-    return Counter(number.replace(",", comma_is) for number in _NUMBER.findall(_PLACEHOLDER.sub(" ", text)))
+def _numbers(text: str) -> Counter[str]:
+    """Their digits alone, because the two languages mark decimals and thousands differently."""
+    return Counter(re.sub("[.,]", "", number) for number in _NUMBER.findall(_PLACEHOLDER.sub(" ", text)))
 
 
 def fault(message: Message) -> str | None:
@@ -81,7 +82,7 @@ def fault(message: Message) -> str | None:
         return "placeholders or tags differ"
     if "%(" in source and any("%" in _PLACEHOLDER.sub("", form) for form in forms):
         return "a percent sign must be doubled"
-    if any(_numbers(form, comma_is=".") != _numbers(source, comma_is="") for form in forms):
+    if any(_numbers(form) != _numbers(source) for form in forms):
         return "figures differ"
     return None
 
