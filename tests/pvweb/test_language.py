@@ -1,3 +1,4 @@
+import csv
 import re
 from urllib.parse import urljoin, urlsplit
 
@@ -20,8 +21,8 @@ from tests.project_files import version_1
 
 # What the fixtures give as a user's own words, and the codes that an import table takes.
 TYPED = re.compile(
-    r"Maker|Client Ż|Street 1|Town$|(Panel|Inverter) C|^owner$|^English$|\w+\.csv|AC power \(kW\)|Gaps were filled|"
-    r"AC power \(kW\)|Gaps were filled|A short record|^string, hybrid.*|^datasheet, transcribed.*"
+    r"Maker|Client Ż|Street 1|Town$|(Panel|Inverter) C|^owner$|^English$|\w+\.csv|AC power \(kW\)|"
+    r"Gaps were filled|A short record|^string, hybrid.*|^datasheet, transcribed.*"
 )
 GUEST_PAGES = ["/accounts/login/", "/accounts/signup/", "/catalog/import/", "/projects/", "/nowhere/"]
 ADVICE = "Mark these for translation or pass their numbers through `number`, then run `make translations`"
@@ -104,12 +105,13 @@ def test_only_the_starter_catalogs_notes_are_translated(polish, api, owner):
     assert shipped.notes in polish.get(own.get_absolute_url()).text
 
 
-def test_the_bill_of_materials_opens_in_a_polish_spreadsheet(polish, full):
+def test_the_bill_of_materials_opens_in_a_polish_spreadsheet(polish, api, full):
+    api.patch(f"/api/v1/projects/{full.pk}/wiring/", {"ac_length_m": 7.5})
     lines = (
         polish.get(f"/projects/{full.pk}/wiring/materials.csv").getvalue().decode("utf-8-sig").splitlines()
     )
     assert lines[0] == '"Pozycja";"Specyfikacja";"Ilość";"Jednostka"'
-    assert '"Moduł";"Maker P250, 250 W";"7";"szt."' in lines
+    assert ["Przewód AC", "Cu 3×2,5 mm²", "7,5", "m"] in csv.reader(lines, delimiter=";")
 
 
 def test_english_is_noticed():
