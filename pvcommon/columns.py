@@ -11,6 +11,7 @@ from pvcommon.numbers import has_two_readings, parse_number
 
 _NO_VALUE = re.compile(r"[-–—?.]*|#?n/?a|n/?d|nan|null|none|brak", re.IGNORECASE)
 _LAST_MARK = re.compile(r"[-+−]?[\d .,'\u00a0\u202f]{0,30}([.,])\d+")
+_MILLIONS = re.compile(r"[-+−]?\d{1,3}([.,]\d{3}){2,}")
 
 
 def to_floats(cells: Sequence[str], *, strict: bool = True, decimal: str | None = None) -> Floats:
@@ -23,11 +24,13 @@ def to_floats(cells: Sequence[str], *, strict: bool = True, decimal: str | None 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
     """The decimal mark of the cells that can be read only one way, if they agree on one."""
-    marks = {
-        match[1]
-        for cell in cells
-        if (match := _LAST_MARK.fullmatch(cell)) and cell.count(match[1]) == 1 and not has_two_readings(cell)
-    }
+    marks = set()
+    for cell in cells:
+        if (match := _LAST_MARK.fullmatch(cell)) and not has_two_readings(cell):
+            if cell.count(match[1]) == 1:
+                marks.add(match[1])
+            elif _MILLIONS.fullmatch(cell):
+                marks.add("." if match[1] == "," else ",")
     return marks.pop() if len(marks) == 1 else None
 
 

@@ -1,18 +1,19 @@
 """Which of a table's channels are the import and the export."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from pvcommon.messages import Text
+from pvcommon.messages import InputError, Text
 from sizing.consumption.meter import vocabulary
-from sizing.consumption.meter.vocabulary import EXPORT, IMPORT, NET, OTHER, meaning
+from sizing.consumption.meter.faults import HOUSE_KW
+from sizing.consumption.meter.parts import Parts, counted_once, energy_of, mean_kw
+from sizing.consumption.meter.vocabulary import EXPORT, IMPORT, NET, meaning
 from sizing.consumption.series import words
+from sizing.consumption.series.amounts import AS_DECIMALS, AS_THOUSANDS
 from sizing.consumption.series.reader import Series
 from sizing.consumption.series.values import DAY, HOUR, Channel, Intervals, Options, UnclearError
-
-_HOUSE_KW = (0.02, 12)  # mean powers at which a value with no unit can only be kWh
 
 
 @dataclass(frozen=True)
@@ -53,10 +54,11 @@ def read_flows(series: Series, choices: Choices) -> Flows:
         )
         if set(taken) & set(given):
             raise UnclearError(Text("One column cannot be both the import and the export."))
-        imports, exports = ({c: _energy(series, c) for c in some} for some in (taken, given))
+        imports, exports = ({c: energy_of(series, c) for c in some} for some in (taken, given))
     else:
         taken, given = _by_words(series, flows.notes)
-        imports, exports = _once(series, taken), _once(series, given)
+        imports, exports = counted_once(series, taken), counted_once(series, given)
+    imports, exports = _with_settled_marks(series, imports, exports, flows.notes)
     for part in imports.values():
         flows.take(part)
     flows.exports += [replace(part, kwh=np.abs(part.kwh)) for part in exports.values()]
@@ -65,33 +67,47 @@ def read_flows(series: Series, choices: Choices) -> Flows:
     return flows
 
 
-def _direction(channel: Channel) -> str | None:
-    by_label, by_header = meaning(channel.label), meaning(channel.header)
-    shared = set(map(meaning, channel.context)) - {None}
-    if OTHER in (by_label, by_header) or (shared == {OTHER} and not channel.unit):
-        return OTHER
-    if not by_label and by_header == IMPORT and shared == {EXPORT}:
-        raise UnclearError(Text("It is not clear what “{name}” counts.", name=channel.name))
-    if by_label or by_header:
-        return by_label or by_header
-    shared -= {OTHER}
-    return shared.pop() if len(shared) == 1 else None
+def _with_settled_marks(
+    series: Series, imports: Parts, exports: Parts, notes: list[Text]
+) -> tuple[Parts, Parts]:
+    """Where the table leaves `1,234` open, it is read in the one way that suits a house."""
+    parts = imports | exports
+    larger = {
+        c: energy_of(
+            series, replace(c, values=c.as_thousands), "register" if part.is_register else "interval"
+        )
+        for c, part in parts.items()
+        if c.as_thousands is not None
+    }
+    judged = [channel for channel in imports if channel in larger] or list(larger)
+    if not judged:
+        return imports, exports
+    as_decimals, as_thousands = (sum(mean_kw(read[c]) for c in judged) for read in (parts, larger))
+    adds_spikes = any(larger[c].kwh.size < parts[c].kwh.size for c in judged)
+    are_thousands = HOUSE_KW[0] <= as_thousands <= HOUSE_KW[1] and not adds_spikes
+    if are_thousands == (as_decimals >= HOUSE_KW[0]):
+        raise InputError(
+            Text(
+                "In “{name}”, numbers such as 1,234 or 1.234 may be decimals or thousands. Save the file "
+                "without thousands marks, or with two or four decimals.",
+                name=judged[0].name,
+            )
+        )
+    notes.append(AS_THOUSANDS if are_thousands else AS_DECIMALS)
+    settled = parts | (larger if are_thousands else {})
+    return {c: settled[c] for c in imports}, {c: settled[c] for c in exports}
 
 
 def _by_words(series: Series, notes: list[Text]) -> tuple[list[Channel], list[Channel]]:
-    directions = {channel: _direction(channel) for channel in series.channels}
+    directions = {channel: vocabulary.direction(channel) for channel in series.channels}
     taken, given, net, unknown = (
         [channel for channel in directions if directions[channel] == kind]
         for kind in (IMPORT, EXPORT, NET, None)
     )
-    unknown = [c for c in unknown if c.unit or vocabulary.is_value(c.header) or vocabulary.is_part(c.header)]
     if taken or net:
-        for channel in unknown:
-            is_energy = channel.unit in words.KWH_PER_UNIT or channel.label
-            is_beside = words.says_register(channel.header) or words.says_total(channel.name)
-            if is_energy and channel.values.any() and not is_beside:
-                raise UnclearError(Text("It is not clear what “{name}” counts.", name=channel.name))
+        _pass_over(series, unknown, taken or net, notes)
         return (taken, given) if taken else (net, [])
+    unknown = list(filter(_may_be_energy, unknown))
     titled = {meaning(title) for title in series.titles if not vocabulary.is_about_the_file(title)}
     if given and not unknown:
         return [], given
@@ -102,46 +118,32 @@ def _by_words(series: Series, notes: list[Text]) -> tuple[list[Channel], list[Ch
     return unknown, []
 
 
-def _prefer(channels: list[Channel], test: Callable[[Channel], object]) -> list[Channel]:
-    return [channel for channel in channels if test(channel)] or channels
+def _may_be_energy(channel: Channel) -> bool:
+    return bool(channel.unit) or vocabulary.is_value(channel.header) or vocabulary.is_part(channel.header)
 
 
-def _once(series: Series, channels: list[Channel]) -> dict[Channel, Intervals]:
-    """Those of one direction's channels that count each kWh exactly once."""
-    channels = _prefer(channels, lambda c: not vocabulary.is_netted(c.name))
-    channels = _prefer(channels, lambda c: c.unit not in words.KW_PER_UNIT)
-    channels = _prefer(channels, lambda c: c.unit or meaning(c.header) or vocabulary.is_value(c.header))
-    parts = {channel: _energy(series, channel) for channel in channels}
-    channels = _prefer(channels, lambda c: not parts[c].is_register)
-    channels = _prefer(channels, lambda c: c.values.any())
-    totals = np.array([parts[channel].kwh.sum() for channel in channels])
-    starts = np.concatenate([[], *(parts[c].start_s for c in channels)])
-    zones = [c for c in channels if vocabulary.is_part(c.name) and not words.says_total(c.name)]
-    is_disjoint = (
-        len(np.unique(starts)) >= 0.98 * len(starts) and len({parts[c].step_s for c in channels}) < 3
-    )
-    if len(channels) < 2 or len(zones) == len(channels) or is_disjoint:
-        return {channel: parts[channel] for channel in channels}
-    if np.allclose(totals, totals[0], rtol=1e-3):
-        best = min(channels, key=lambda channel: parts[channel].step_s)
-    elif np.isclose(2 * totals.max(), totals.sum(), rtol=1e-3):
-        best = channels[totals.argmax()]
-    else:
-        names = {"first": channels[0].name, "second": channels[1].name}
-        raise UnclearError(
-            Text("It is not clear whether to use “{first}”, “{second}” or their sum.", **names)
-        )
-    return {best: parts[best]}
+def _pass_over(series: Series, unknown: list[Channel], taken: list[Channel], notes: list[Text]) -> None:
+    """A channel that no word explains may be the export, so it is never dropped unsaid."""
+    has_energy = any(series.unit_of(channel) not in words.KW_PER_UNIT for channel in taken)
+    for channel in unknown:
+        if not channel.values.any() or words.says_register(channel.header) or words.says_total(channel.name):
+            continue
+        is_energy = channel.unit in words.KWH_PER_UNIT or (channel.label and _may_be_energy(channel))
+        if not is_energy and not np.ptp(channel.values):
+            continue  # a contracted power or a multiplier
+        is_plain_power = words.says_power(channel.header) or channel.header.strip("[]()") == channel.unit
+        is_other_power = channel.unit in words.KW_PER_UNIT and not (has_energy and is_plain_power)
+        if is_energy or is_other_power or _follows_the_sun(series, channel):
+            raise vocabulary.unclear(channel)
+        if not is_plain_power:
+            notes.append(
+                Text(
+                    "A column of numbers was not understood, and was left out. If it is energy, choose "
+                    "the columns."
+                )
+            )
 
 
-def _energy(series: Series, channel: Channel) -> Intervals:
-    if unit := series.unit_of(channel):
-        return series.intervals(channel, unit)
-    part = series.intervals(channel, "kWh")
-    mean_kw = np.abs(part.kwh).sum() / part.length_s.sum() * HOUR
-    is_too_low = (
-        mean_kw < _HOUSE_KW[0] and _direction(channel) != EXPORT and not vocabulary.is_part(channel.name)
-    )
-    if words.says_power(channel.header) or mean_kw > _HOUSE_KW[1] or (mean_kw and is_too_low):
-        raise UnclearError(Text("The file does not give the unit of “{name}”.", name=channel.name))
-    return replace(part, notes=(*part.notes, Text("The file names no unit. Its values were read as kWh.")))
+def _follows_the_sun(series: Series, channel: Channel) -> bool:
+    at_night = series.times.wall_s[channel.rows] % DAY < 4 * HOUR
+    return bool(at_night.any() and not channel.values[at_night].any() and len(np.unique(channel.values)) > 3)

@@ -11,6 +11,7 @@ import numpy as np
 from defusedxml.ElementTree import iterparse
 
 from pvcommon.messages import InputError, Text, TooLargeError
+from sizing.consumption.meter.faults import without_spikes
 from sizing.consumption.meter.flows import Flows
 from sizing.consumption.series.clock import to_local
 from sizing.consumption.series.values import HOUR, Intervals
@@ -127,6 +128,7 @@ def _flows(rows: np.ndarray, kind: dict[str, str], timezone: str) -> Flows:
         start, length, kwh = start[:-1], np.diff(start), np.diff(kwh)
     direction = kind.get("flowDirection", _FORWARD)
     part = Intervals(to_local(start, timezone), length, np.abs(kwh) if direction == _REVERSE else kwh, "Wh")
+    part = without_spikes(part)
     if direction == _REVERSE:
         flows.exports.append(part)
     elif direction in (_FORWARD, _NET, "0"):

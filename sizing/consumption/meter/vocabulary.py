@@ -2,6 +2,8 @@
 
 import re
 
+from pvcommon.messages import Text
+from sizing.consumption.series.values import Channel, UnclearError
 from sizing.consumption.series.words import unit_in, words
 
 IMPORT, EXPORT, NET, OTHER = "import", "export", "net", "other"
@@ -12,8 +14,9 @@ _says_import = words(
     "[a-z]{0,4}forbru[kg]* uttag* kulutus* soutir* prelev* ae fogyaszt* vetelez* tarbimi* 1_(8|9|29)_[0-9]"
 )
 _says_export = words(
-    "export* inject* injek* inyec* feed_?in fed_in received returned sold to_grid generat* produ[ck][tcsjz]* "
-    "produzione oddan* oddawan* wprowadz* generacja co [a-z]{0,9}einspeis* eingespeist* erzeug* "
+    "export* injec* injek* iniett* inyec* feed_?in fed_in received returned sold to_grid generat* "
+    "produ[ck][tcsjz]* "
+    "produzione oddan* oddawan* wprowadz* generac[ij]* co [a-z]{0,9}einspeis* eingespeist* erzeug* "
     "uberschuss* terug* "
     "opwek* dodavk* dodan* vyrob* pretok* inmat* innmat* tuotanto* myynti immess* immission* vertid* "
     "excedent* as_kwh betaplal* 2_(8|9|29)_[0-9]"
@@ -51,3 +54,20 @@ def meaning(text: str) -> str | None:
     if takes != gives:
         return IMPORT if takes else EXPORT
     return NET if _says_net(text) else None
+
+
+def direction(channel: Channel) -> str | None:
+    by_label, by_header = meaning(channel.label), meaning(channel.header)
+    shared = set(map(meaning, channel.context)) - {None}
+    if OTHER in (by_label, by_header) or (shared == {OTHER} and not channel.unit):
+        return OTHER
+    if not by_label and by_header == IMPORT and shared == {EXPORT}:
+        raise unclear(channel)
+    if by_label or by_header:
+        return by_label or by_header
+    shared -= {OTHER}
+    return shared.pop() if len(shared) == 1 else None
+
+
+def unclear(channel: Channel) -> UnclearError:
+    return UnclearError(Text("It is not clear what “{name}” counts.", name=channel.name))

@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from pvcommon.messages import Plural, Text
-from sizing.consumption.production.values import LONGEST_FINE_S, only
+from sizing.consumption.production.values import LONGEST_FINE_S
 from sizing.consumption.series import clock, words
+from sizing.consumption.series.amounts import AS_DECIMALS, AS_THOUSANDS
 from sizing.consumption.series.counters import kind_within_days
 from sizing.consumption.series.reader import Series
-from sizing.consumption.series.values import DAY, HOUR, Channel, Intervals, UnclearError
+from sizing.consumption.series.values import DAY, HOUR, Channel, Intervals, UnclearError, only
 
 # Of a good hour's power to the array's. A factor of 1000 apart, so that just one unit fits.
 _LEAST, _MOST = 0.02, 20
@@ -57,11 +58,7 @@ def readings_of(series: Series, channel: Channel, kwp: float) -> str:
 
 def read_energy(series: Series, channel: Channel, kwp: float) -> Intervals:
     readings, unit = readings_of(series, channel, kwp), series.unit_of(channel)
-    read = (
-        _upright(series.intervals(channel, unit, readings))
-        if unit
-        else _guessed(series, channel, readings, kwp)
-    )
+    read = _stated(series, channel, unit, readings, kwp) if unit else _guessed(series, channel, readings, kwp)
     usual_kw = _good_hour_kw(read)
     is_tiny = 0 < usual_kw < _NEXT_TO_NOTHING * kwp and not series.options.unit
     if usual_kw > _MOST * kwp or is_tiny:
@@ -108,6 +105,16 @@ def _upright(read: Intervals) -> Intervals:
 def _good_hour_kw(read: Intervals) -> float:
     kw = read.kwh / read.length_s * HOUR * (_PEAK_TO_MEAN if read.step_s >= DAY else 1)
     return float(np.percentile(kw[kw > 0], 90, method="lower")) if kw.any() else 0.0
+
+
+def _stated(series: Series, channel: Channel, unit: str, readings: str, kwp: float) -> Intervals:
+    read = _upright(series.intervals(channel, unit, readings))
+    if channel.as_thousands is None:
+        return read
+    larger = _upright(series.intervals(replace(channel, values=channel.as_thousands), unit, readings))
+    if _good_hour_kw(larger) <= _SPIKE * kwp:
+        return replace(larger, notes=(*larger.notes, AS_THOUSANDS))
+    return replace(read, notes=(*read.notes, AS_DECIMALS))
 
 
 def _guessed(series: Series, channel: Channel, readings: str, kwp: float) -> Intervals:

@@ -10,7 +10,7 @@ import numpy as np
 from pvcommon.messages import InputError, Text
 from sizing.consumption.production.columns import find_production, meaning_of, require_dark_nights
 from sizing.consumption.production.energy import peak_kw, read_energy
-from sizing.consumption.production.values import NO_COLUMN, Choices, Log, Summary, Track, date_of, only
+from sizing.consumption.production.values import NO_COLUMN, Choices, Log, Summary, Track, date_of
 from sizing.consumption.production.vocabulary import (
     AIR,
     HORIZONTAL,
@@ -23,7 +23,7 @@ from sizing.consumption.production.vocabulary import (
 from sizing.consumption.production.weather import read_sunlight, read_temperature
 from sizing.consumption.series.files import SHEET_LEFT_OUT, read_files, understood
 from sizing.consumption.series.reader import Series, read_series
-from sizing.consumption.series.values import DAY, Channel, Intervals, UnclearError
+from sizing.consumption.series.values import DAY, Channel, Intervals, UnclearError, only
 
 USUAL_KWP = 7.0  # stands in for the array until there is a design
 _FIRST_YEAR = 1990

@@ -69,11 +69,3 @@ class Log:
 
 def date_of(day: float) -> dt.date:
     return dt.date(1970, 1, 1) + dt.timedelta(days=int(day))
-
-
-def only(read: Intervals, keep: np.ndarray, *notes: Text) -> Intervals:
-    """The notes are added only if something is left out."""
-    told = read.notes if keep.all() else (*read.notes, *notes)
-    return Intervals(
-        read.start_s[keep], read.length_s[keep], read.kwh[keep], read.unit, read.is_register, told
-    )

@@ -7,11 +7,11 @@ import numpy as np
 
 from pvcommon.messages import Text
 from pvcommon.tables import fold
-from sizing.consumption.production.values import LONGEST_FINE_S, only
+from sizing.consumption.production.values import LONGEST_FINE_S
 from sizing.consumption.series.clock import usual_step
 from sizing.consumption.series.counters import kind_within_days
 from sizing.consumption.series.reader import Series
-from sizing.consumption.series.values import DAY, HOUR, Channel, Intervals, UnclearError
+from sizing.consumption.series.values import DAY, HOUR, Channel, Intervals, UnclearError, only
 
 _SUNLIGHT_UNIT = re.compile(r"\b(kwh|wh|kw|w|mj) ?m ?2\b")
 _UNITS = {"kwh": "kWh", "wh": "Wh", "kw": "kW", "w": "W", "mj": "kWh"}

@@ -2,6 +2,8 @@
 
 import re
 
+from sizing.consumption.series.words import UNITS
+
 _NAME = r"[^\W\d_]{3,12}\.?"
 MONTH = re.compile(rf"(?P<y>20\d\d)[-/](?P<m>\d\d)|(?P<month>\d\d?[-/.]|{_NAME}[ -])(?P<year>20\d\d)")
 _DATE = re.compile(
@@ -11,7 +13,8 @@ _DATE = re.compile(
 )
 _SERIAL = re.compile(r"[45]\d{4}([.,]\d+)?|1\d{9}(\d{3})?")
 _NUMBER = re.compile(r"[-+−]?[.,]?\d[\d .,'\u00a0\u202f]{0,24}([eE][-+]?\d+)?")
-WITH_UNIT = re.compile(r"(.{0,20}\d) ?([km]?wh?)", re.IGNORECASE)
+_WITH_UNIT = re.compile(r"(.{0,20}\d) ?([km]?wh?)", re.IGNORECASE)
+_UNITS = {unit.lower(): unit for unit in UNITS}
 _OBIS = re.compile(r"\d\d?\.\d\d?\.\d")
 
 
@@ -25,7 +28,15 @@ def is_serial(cell: str) -> bool:
 
 
 def without_unit(cell: str) -> str:
-    return match[1] if cell[-1:] in "hHwW" and (match := WITH_UNIT.fullmatch(cell)) else cell
+    return match[1] if cell[-1:] in "hHwW" and (match := _WITH_UNIT.fullmatch(cell)) else cell
+
+
+def unit_after(cell: str) -> str | None:
+    return (
+        _UNITS.get(match[2].lower())
+        if cell[-1:] in "hHwW" and (match := _WITH_UNIT.fullmatch(cell))
+        else None
+    )
 
 
 def is_number(cell: str) -> bool:

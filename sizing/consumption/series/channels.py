@@ -1,18 +1,18 @@
 """A table's columns of numbers, parted by the labels that a long table gives its rows."""
 
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from pvcommon.codec import Floats
-from pvcommon.columns import decimal_mark, is_no_value, to_floats
+from pvcommon.columns import is_no_value
 from pvcommon.messages import Text, TooLargeError
-from pvcommon.numbers import has_two_readings
 from pvcommon.tables import Table
 from sizing.consumption.series import words
-from sizing.consumption.series.cells import WITH_UNIT, is_number, without_unit
+from sizing.consumption.series.amounts import Amounts, common_unit, unit_places
+from sizing.consumption.series.cells import is_number
 from sizing.consumption.series.times import Times
 from sizing.consumption.series.values import Channel, Indices
 
@@ -48,33 +48,40 @@ def find_channels(table: Table, times: Times, meaning: Meaning) -> list[Channel]
         name, texts = table.header[index], found.tolist()
         is_name = words.says_identifier(name) and not words.unit_in(name) and len(texts) <= MAX_LABELS
         if not is_name and _is_numeric([texts[code] for code in np.unique(codes[dated])[:500]]):
-            numbers[index] = codes, texts
+            numbers[index] = codes.astype(np.int32), Amounts.of(texts)
         elif len(texts) <= MAX_LABELS and any(texts):
             labels.append(_Labels(index, codes, texts, not is_name and not words.says_status(name)))
     if len(numbers) + len(labels) > MAX_CHANNELS:
         raise _too_many()
+    marks = {amounts.decimal for _, amounts in numbers.values()} - {None}
+    decimal = marks.pop() if len(marks) == 1 else None
     channels: list[Channel] = []
-    for index, (codes, texts) in numbers.items():
-        values = _floats([without_unit(text) for text in texts])[codes]
-        rows = dated[np.abs(values[dated]) < _ABSURD]
-        suffix = next((match[2] for text in texts[:50] if (match := WITH_UNIT.fullmatch(text))), "")
+    for index, (codes, amounts) in numbers.items():
+        readings = [values[codes] for values in amounts.readings(decimal)]
+        rows = dated[np.abs(readings[0][dated]) < _ABSURD]
         nearest = sorted(labels, key=lambda label: label.column != index + 1)
+        units = amounts.units[codes]
+        if nearest and _holds_scales(nearest[0]) and (nearest[0].column == index + 1 or len(numbers) == 1):
+            beside = nearest.pop(0)
+            units = unit_places(list(map(words.unit_in, beside.texts)))[beside.codes]
         for part, label, context in _parts(rows, times.wall_s, nearest, meaning):
-            header, name = table.header[index], names[index]
-            unit = next(filter(None, map(words.unit_in, (suffix, *label, header, *context))), None)
-            name, told = " / ".join((name, *label)), " ".join(label)
-            channels.append(Channel(name, index, header, told, context, unit, part, values[part]))
+            header, name = table.header[index], " / ".join((names[index], *label))
+            named = next(filter(None, map(words.unit_in, (*label, header, *context))), None)
+            unit, factors = common_unit(name, units[part], readings[0][part], named)
+            values, *other = (one[part] if factors is None else one[part] * factors for one in readings)
+            channel = Channel(name, index, header, " ".join(label), context, unit, part, values)
+            channels.append(
+                replace(channel, as_thousands=next(iter(other), None), is_converted=factors is not None)
+            )
             if len(channels) > MAX_CHANNELS:
                 raise _too_many()
     return channels
 
 
-def _floats(texts: list[str]) -> Floats:
-    """Among whole numbers such as 870, `1,040` is a thousand and forty, unless some cell shows otherwise."""
-    marks = {text.strip("-0123456789") for text in texts if has_two_readings(text)}
-    is_grouped = len(marks) == 1 and any(len(text) == 3 and text.isdigit() for text in texts)
-    decimal = decimal_mark(texts) or (("," if "." in marks else ".") if is_grouped else None)
-    return to_floats(texts, strict=False, decimal=decimal)
+def _holds_scales(labels: _Labels) -> bool:
+    """True for a column of units that are all of energy or all of power, such as Wh and kWh."""
+    units = {words.unit_in(text) if len(text) <= len("kWh") else None for text in labels.texts if text}
+    return len(units) > 1 and (units <= words.KWH_PER_UNIT.keys() or units <= words.KW_PER_UNIT.keys())
 
 
 def _too_many() -> TooLargeError:

@@ -1,5 +1,6 @@
 """A channel's numbers as energy over intervals: from energy, mean power or a counting register."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -8,28 +9,22 @@ import pandas as pd
 from pvcommon.codec import Floats
 from pvcommon.messages import InputError, Plural, Text
 from sizing.consumption.series import clock, words
-from sizing.consumption.series.counters import daily_differences
+from sizing.consumption.series.counters import by_period, daily_differences
 from sizing.consumption.series.times import Times
 from sizing.consumption.series.values import DAY, HOUR, Channel, Indices, Intervals, Options, UnclearError
 
 BEYOND_A_HOUSE_KW = 50
 _MUCH_FOR_A_HOUSE_KW = 5
+_FEWEST_RISES = 8  # fewer may be chance
 
 
 def to_intervals(channel: Channel, times: Times, stamps: Floats, unit: str, options: Options) -> Intervals:
     """`stamps` are the distinct times of the channel's whole column, which show its step."""
     rows, values, notes = _without_repeats(channel, times)
     wall = times.wall_s[rows]
-    if unit in words.KWH_PER_UNIT and options.readings == "daily":
-        intervals = daily_differences(
-            _local(wall, times.offset_s[rows], options), values * words.KWH_PER_UNIT[unit]
-        )
-    elif unit in words.KWH_PER_UNIT and _is_register(
-        channel, wall, values * words.KWH_PER_UNIT[unit], options
-    ):
-        intervals = _differences(
-            _local(wall, times.offset_s[rows], options), values * words.KWH_PER_UNIT[unit]
-        )
+    kwh = values * words.KWH_PER_UNIT.get(unit, 0)
+    if unit in words.KWH_PER_UNIT and (differences := _counter(channel, wall, kwh, options)):
+        intervals = differences(_local(wall, times.offset_s[rows], options), kwh)
     else:
         intervals = _spans(times, rows, stamps, values, options)
         per_unit = words.KWH_PER_UNIT.get(unit) or words.KW_PER_UNIT[unit] * intervals.length_s / HOUR
@@ -68,6 +63,36 @@ def _without_repeats(channel: Channel, times: Times) -> tuple[Indices, Floats, l
     )
     order = np.flatnonzero(keep)[np.argsort(moment[keep], kind="stable")]
     return channel.rows[order], channel.values[order], [] if keep.all() else [repeats]
+
+
+def _counter(
+    channel: Channel, wall: Floats, kwh: Floats, options: Options
+) -> Callable[[Floats, Floats], Intervals] | None:
+    """How to take the differences, if the channel is a counter."""
+    if options.readings in ("interval", "daily"):
+        return daily_differences if options.readings == "daily" else None
+    rises, falls = (np.diff(kwh) > 0).sum(), np.flatnonzero(np.diff(kwh) < 0)
+    name = f"{channel.header} {channel.label}"
+    is_told = options.readings or words.says_register(name) or words.says_period(name)
+    restarts = rises >= _FEWEST_RISES and falls.size and np.median(kwh[falls + 1] - kwh[falls] / 3) < 0
+    if restarts and (differences := by_period(wall, kwh)):
+        if is_told:
+            return differences
+        raise _may_restart(channel)
+    if _is_register(channel, wall, kwh, options):
+        return _differences
+    if restarts and falls.size <= rises / 5:
+        raise _may_restart(channel)
+    return None
+
+
+def _may_restart(channel: Channel) -> UnclearError:
+    return UnclearError(
+        Text(
+            "“{name}” keeps rising and then starts afresh. Say whether it is a running total.",
+            name=channel.name,
+        )
+    )
 
 
 def _is_register(channel: Channel, wall: Floats, kwh: Floats, options: Options) -> bool:

@@ -59,6 +59,8 @@ class Series:
         return found
 
     def unit_of(self, channel: Channel) -> str | None:
+        if channel.is_converted:
+            return channel.unit
         titled = set(filter(None, map(words.unit_in, self.titles)))
         if not words.says_power(channel.header) and titled & words.KWH_PER_UNIT.keys():
             titled &= words.KWH_PER_UNIT.keys()  # a title may also give the contracted power

@@ -52,6 +52,8 @@ class Channel:
     unit: str | None
     rows: Indices  # oldest first
     values: Floats
+    as_thousands: Floats | None = None  # the values' other reading, if the table leaves `1,234` open
+    is_converted: bool = False  # its rows name different units, so no chosen unit can apply
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,3 +70,11 @@ class Intervals:
     @property
     def step_s(self) -> float:
         return float(np.median(self.length_s))
+
+
+def only(read: Intervals, keep: np.ndarray, *notes: Text) -> Intervals:
+    """The notes are added only if something is left out."""
+    told = read.notes if keep.all() else (*read.notes, *notes)
+    return Intervals(
+        read.start_s[keep], read.length_s[keep], read.kwh[keep], read.unit, read.is_register, told
+    )

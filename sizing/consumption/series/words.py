@@ -43,6 +43,10 @@ says_register = words(
     "register* readings? cumul* kumul* index stan wskazani* odczyt* zae?hlerstand meterstand* stand stav "
     "[a-z]+stallning [a-z]+stand lukema lifetime"
 )
+says_period = words(
+    "daily today day dzien* dzis* dobow* tages* heute dag* jour* diari* giorn* month* miesi* monat* "
+    "maand* mtd"
+)
 says_power = words("power moc leistung puissance potencia potenza vermogen vykon effekt teho demand")
 
 
