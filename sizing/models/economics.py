@@ -15,6 +15,23 @@ from sizing.engine.money.values import HomeBattery
 from sizing.money.assumptions import SETTINGS, battery_from, terms_from
 from sizing.money.setting import Default, Values
 
+_MARKET_TO_RETAIL = (0.005, 3)  # wide enough for any market, and too narrow for a slip of 100 or 1000
+
+
+def _price_doubt(prices: Prices, values: Values) -> Text | None:
+    zone = "" if values["zones"] == "flat" else "day_"
+    if not values[f"{zone}energy_per_kwh"] or not prices.mean_per_kwh:
+        return None
+    retail = values[f"{zone}energy_per_kwh"] + (values[f"{zone}network_per_kwh"] or 0)
+    if _MARKET_TO_RETAIL[0] <= prices.mean_per_kwh / retail <= _MARKET_TO_RETAIL[1]:
+        return None
+    return Text(
+        "The file's prices average {mean:,.4f} a kWh, but you pay {retail:,.2f}. Check your tariff, and name "
+        "the file's unit in its header, such as PLN/MWh or gr/kWh.",
+        mean=prices.mean_per_kwh,
+        retail=retail,
+    )
+
 
 class Economics(models.Model):
     """Only what the user changed is stored, so Polish defaults do not follow a project abroad."""
@@ -51,6 +68,11 @@ class Economics(models.Model):
 
     def change(self, values: Values) -> None:
         """None restores a default. So does the default's own value, which therefore keeps its source."""
+        if "currency" in values:
+            self._store({"currency": values["currency"]})  # it decides which defaults there are
+        self._store(values)
+
+    def _store(self, values: Values) -> None:
         defaults, today = self._defaults(), timezone.localdate().isoformat()
         for name, value in values.items():
             default = defaults[name]
@@ -60,7 +82,8 @@ class Economics(models.Model):
                 self.own[name] = [value, today]
 
     def upload_prices(self, file: UploadedFile, unit: str = "") -> None:
-        prices = read_prices(file.read(MAX_MB * 2**20 + 1), self.project.timezone, unit)
+        data = file.read(MAX_MB * 2**20 + 1)
+        prices = read_prices(data, self.project.timezone, unit, self.values["currency"] or "")
         self.uploaded_prices, self.price_file_name = codec.dump(prices), (file.name or "")[:200]
 
     def forget_prices(self) -> None:
@@ -93,6 +116,8 @@ class Economics(models.Model):
             gaps["price_file"] = Text("Net-billing needs a file of your market's prices.")
         elif prices and prices.currency not in ("", values["currency"]):
             gaps["price_file"] = Text("The file's prices are in {code}, unlike yours.", code=prices.currency)
+        elif prices and self.uploaded_prices and (doubt := _price_doubt(prices, values)):
+            gaps["price_file"] = doubt
         if values["battery_kind"] == "catalog" and self.battery is None:
             gaps["battery"] = Text("Choose a battery from the catalog.")
         return gaps

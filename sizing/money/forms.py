@@ -8,10 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.fields import NumberField
 from catalog.models import Battery
-from pvcommon.messages import InputError
+from pvcommon.messages import InputError, Text
 from sizing.models.economics import Economics
 from sizing.money.assumptions import GROUPS, SETTINGS, tidy_text
-from sizing.money.setting import Default, Setting
+from sizing.money.setting import Setting
 
 PRICE_UNITS = (("", _("As the file says")), ("mwh", _("Per MWh")), ("kwh", _("Per kWh")))
 
@@ -28,11 +28,8 @@ class TextField(forms.CharField):
             raise forms.ValidationError(str(error)) from None
 
 
-def _field(setting: Setting, entry: Default | None) -> forms.Field:
-    help_text = format_html(
-        '{} <span class="source">{}</span>', setting.help_text, entry.credit if entry else ""
-    )
-    shared: Any = {"label": setting.label, "help_text": help_text, "required": False}
+def _field(setting: Setting) -> forms.Field:
+    shared: Any = {"label": setting.label, "required": False}
     if setting.choices:
         return forms.TypedChoiceField(
             choices=setting.choices, widget=forms.RadioSelect, empty_value=None, **shared
@@ -57,25 +54,32 @@ class EconomicsForm(forms.Form):
         label=_("Its unit"), choices=PRICE_UNITS, required=False, help_text=_("If the header names none.")
     )
     forget_prices = forms.BooleanField(label=_("Remove the uploaded prices"), required=False)
+    priced_in = forms.CharField(required=False, widget=forms.HiddenInput)  # the currency of the prices shown
 
     def __init__(self, data: Any, files: Any, economics: Economics) -> None:
-        super().__init__(data, files, initial=economics.values | {"battery": economics.battery_id})
+        more = {"battery": economics.battery_id, "priced_in": economics.values["currency"]}
+        super().__init__(data and data.copy(), files, initial=economics.values | more)
         self.economics = economics
-        self.fields.update({name: _field(SETTINGS[name], entry) for name, entry in economics.entries.items()})
+        self.fields.update({name: _field(setting) for name, setting in SETTINGS.items()})
         batteries: Any = self.fields["battery"]
         batteries.queryset = Battery.objects.visible_to(economics.project.owner)
-        self._show_units()
+        self._describe()
 
-    def _show_units(self) -> None:
+    def _describe(self) -> None:
         currency = self.economics.values["currency"]
-        for name, setting in SETTINGS.items():
+        for name, entry in self.economics.entries.items():
+            setting, credit = SETTINGS[name], entry.credit if entry else ""
             self.fields[name].unit = setting.unit_in(currency)  # type: ignore[attr-defined]
+            self.fields[name].help_text = format_html(
+                '{} <span class="source">{}</span>', setting.help_text, credit
+            )
 
     def clean(self) -> None:
         economics, data = self.economics, self.cleaned_data
+        self._empty_old_defaults()
         economics.change({name: data[name] for name in SETTINGS if name in data})
         economics.battery = data.get("battery")
-        self._show_units()
+        self._describe()
         self._take_prices()
         values = economics.values
         for name, setting in SETTINGS.items():
@@ -84,6 +88,24 @@ class EconomicsForm(forms.Form):
         for name, gap in economics.gaps.items():
             if name not in self.errors:
                 self.add_error(name, str(gap))
+
+    def _empty_old_defaults(self) -> None:
+        """Prices that we filled in for one currency must not pass for another's."""
+        economics, data = self.economics, self.cleaned_data
+        shown = data.get("priced_in") or economics.values["currency"]
+        if "currency" not in data:
+            return
+        economics.change({"currency": data["currency"]})
+        posted: Any = self.data
+        currency = posted["priced_in"] = economics.values["currency"]
+        for name, setting in SETTINGS.items():
+            old, new = (setting.default_for(economics.project.in_poland, code) for code in (shown, currency))
+            if old and old != new and data.get(name) == old.value:
+                data[name], posted[name] = None, ""
+                if old.value:
+                    economics.change({name: None})
+                    emptied = Text("Our figure was in {old}. Enter yours in {new}.", old=shown, new=currency)
+                    self.add_error(name, str(emptied))
 
     def _take_prices(self) -> None:
         if self.cleaned_data.get("forget_prices"):

@@ -10,6 +10,7 @@ from pvcommon.columns import to_floats
 from pvcommon.messages import InputError, Text, TooLargeError
 from pvcommon.tables import Table, find_table, fold, read_sheets
 from sizing.engine.money.price_times import NO_YEAR, row_times
+from sizing.engine.money.price_units import money_in
 from sizing.engine.money.prices import Prices
 
 MAX_MB = 20
@@ -18,14 +19,15 @@ MAX_PER_KWH = 100_000
 KWH_IN = {"kwh": 1, "mwh": 1000}
 
 _PRICE_NAMES = (r".*\b[mk]wh\b.*", r".*\brcem?\b.*", r".*\b(prices?|cena|preis)\b.*")
+_UNIT_CELL = re.compile(r"(?i:/ ?[km]wh)|^[A-Z]{3}$")
 _NO_PRICE = re.compile("volume|wolumen|publi")
-_CURRENCIES = {"zl": "PLN", "gr": "PLN"} | {
-    code.lower(): code for code in ("PLN", "EUR", "USD", "GBP", "CZK")
-}
 
 
-def read_prices(data: bytes, timezone: str, unit: str = "") -> Prices:
-    """The file's last twelve months. `unit`, `kwh` or `mwh`, serves where the header names none."""
+def read_prices(data: bytes, timezone: str, unit: str = "", currency: str = "") -> Prices:
+    """The file's last twelve months. `unit`, `kwh` or `mwh`, serves where the header names none.
+
+    `currency` is the project's. It tells whose cents or crowns are meant.
+    """
     if len(data) > MAX_MB * 2**20:
         raise TooLargeError(Text("A price file may hold {mb} MB at most.", mb=MAX_MB))
     tables = (find_table(rows, _is_header) for rows in read_sheets(data, MAX_ROWS))
@@ -34,11 +36,11 @@ def read_prices(data: bytes, timezone: str, unit: str = "") -> Prices:
         raise InputError(Text("No prices were found. Head their column “price”, “cena” or “RCE”."))
     index = _price_column([fold(name) for name in table.header])
     assert index is not None
-    words = fold(table.header[index].replace("€", " eur ")).split()
-    prices = _series(table, index, timezone) / _divisor(words, unit)
+    code, per_whole = _money(table, index, currency)
+    prices = _series(table, index, timezone) / _kwh_in(fold(table.header[index]).split(), unit) / per_whole
     if prices.abs().max() > MAX_PER_KWH:
         raise InputError(Text("A price is over {most} for a kWh. Check the column.", most=MAX_PER_KWH))
-    return _typical_days(prices, next((_CURRENCIES[word] for word in words if word in _CURRENCIES), ""))
+    return _typical_days(prices, code)
 
 
 def _price_column(names: Sequence[str]) -> int | None:
@@ -62,12 +64,21 @@ def _series(table: Table, index: int, timezone: str) -> pd.Series:
     return pd.Series(to_floats(cells[timed].tolist()), pd.DatetimeIndex(times[timed])).dropna().sort_index()
 
 
-def _divisor(words: Sequence[str], unit: str) -> float:
+def _money(table: Table, index: int, own: str) -> tuple[str, int]:
+    """From the header, or else from a title or a cell that gives the unit."""
+    cells = (cell[:200] for row in (*table.above, table.rows[0]) for cell in row[:50])
+    elsewhere = [cell for cell in cells if _UNIT_CELL.search(cell)]
+    return next(
+        filter(None, (money_in(text, own) for text in (table.header[index][:200], *elsewhere))), ("", 1)
+    )
+
+
+def _kwh_in(words: Sequence[str], unit: str) -> float:
     named = next((word for word in words if word in KWH_IN), None)
     unit = named or unit or ("mwh" if {"rce", "rcem"} & set(words) else "")
     if not unit:
         raise InputError(Text("The file does not say whether its prices are per MWh or per kWh. Choose one."))
-    return KWH_IN[unit] * (100 if {"gr", "ct", "cent", "cents", "p"} & set(words) else 1)
+    return KWH_IN[unit]
 
 
 def _typical_days(prices: pd.Series, currency: str) -> Prices:

@@ -144,3 +144,20 @@ def test_the_designer_ranks_by_the_value_that_the_money_result_gives(api, work):
 def test_ranking_by_value_needs_prices(api):
     body = {"project": str(designed_project(api, **ABROAD).pk), "rank_by": "value"}
     assert "currency" in api.post("/api/v1/designs/", body).json()["rank_by"][0]
+
+
+def test_prices_far_from_the_tariff_stop_the_calculation(api):
+    project = designed_project(api)
+    assert (
+        "average 250.0000 a kWh"
+        in upload(api, project, "month,price per kWh").json()["missing"]["price_file"]
+    )
+    assert api.post(url(project, "money")).status_code == 400
+    assert "average 0.0025" in upload(api, project, "month,price gr/MWh").json()["missing"]["price_file"]
+    assert not upload(api, project).json()["missing"]
+
+
+def test_a_new_currency_keeps_figures_that_equal_polish_defaults(api):
+    sent = EUROS | {"scheme": "feed_in", "fixed_cost": 2000, "cost_per_kwp": 3000}
+    saved = api.patch(url(designed_project(api), "economics"), sent).json()
+    assert (saved["fixed_cost"], saved["cost_per_kwp"], saved["currency"]) == (2000, 3000, "EUR")

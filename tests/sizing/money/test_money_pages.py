@@ -5,7 +5,7 @@ from sizing.models import Project
 from sizing.models.economics import Economics
 from sizing.money.answers import project_battery
 from tests.cases import designed_project
-from tests.pages import submit
+from tests.pages import fields_of, submit
 
 
 @pytest.fixture
@@ -94,3 +94,20 @@ def test_off_grid_projects_and_outsiders_have_no_such_page(client, project, outs
     assert client.get(f"/projects/{project.pk}/{leaf}").url == project.get_absolute_url()
     client.force_login(outsider)
     assert visit(client, project, leaf).status_code == 404
+
+
+def test_a_new_currency_empties_our_prices_once_and_then_takes_the_same_figures(client, project):
+    prices = {"energy_per_kwh": "0.3", "feed_in_per_kwh": "0.08", "battery_cost_per_kwh": "500"}
+    page = edit(client, project, currency="EUR", scheme="feed_in", **prices)
+    assert "Our figure was in PLN. Enter yours in EUR." in page.context["form"].errors["fixed_cost"]
+    assert (fields_of(page)["fixed_cost"], fields_of(page)["energy_per_kwh"]) == ("", "0.3")
+    others = ("network_per_kwh", "levies_per_kwh", "battery_fixed_cost")
+    submit(client, page, {"fixed_cost": "2000", "cost_per_kwp": "3000"} | dict.fromkeys(others, "0"))
+    expected = {"currency": "EUR", "fixed_cost": 2000, "cost_per_kwp": 3000, "network_per_kwh": 0}
+    assert expected.items() <= Economics.of(project).values.items()
+
+
+def test_going_back_to_zloty_brings_the_polish_prices_back(client, project, api):
+    api.patch(f"/api/v1/projects/{project.pk}/economics/", {"currency": "EUR"})
+    edit(client, project, currency="PLN")
+    assert Economics.of(project).own == {}

@@ -108,3 +108,38 @@ def test_refusals(text, cause):
 def test_size_limit():
     with pytest.raises(TooLargeError):
         read_prices(b"0" * (20 * 2**20 + 1), ZONE)
+
+
+def monthly(header, cell):
+    return "\n".join([header, *(f"2025-{month:02};{cell}" for month in range(1, 13))]).encode()
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "own", "currency"),
+    [
+        ("Month;Price [c/kWh]", 40, "EUR", "EUR"),
+        ("Month;Price ¢/kWh", 40, "USD", "USD"),
+        ("Month;Price c€/kWh", 40, "PLN", "EUR"),
+        ("Month;Price (Eurocent/kWh)", 40, "", "EUR"),
+        ("Month;Cena [groszy/kWh]", 40, "PLN", "PLN"),
+        ("Month;Price (öre/kWh)", 40, "SEK", "SEK"),
+        ("Month;Price NO1 (øre/kWh)", 40, "NOK", "NOK"),
+        ("Month;Preis Rp./kWh", 40, "CHF", "CHF"),
+        ("Month;Price p/kWh", 40, "PLN", "GBP"),
+        ("Month;Price (SEK/MWh)", 400, "PLN", "SEK"),
+        ("Month;price_huf_mwh", 400, "PLN", "HUF"),
+        ("Month;Cena Kč/MWh", 400, "PLN", "CZK"),
+        ("Month;Price all zones, top hour, per MWh", 400, "PLN", ""),
+        ("Month;Price per MWh;Currency", "400;RON", "PLN", "RON"),
+        ("All in ct/kWh\nMonth;Price per kWh", 40, "EUR", "EUR"),
+    ],
+)
+def test_currencies_and_their_hundredths(header, cell, own, currency):
+    prices = read_prices(monthly(header, cell), ZONE, currency=own)
+    assert (prices.mean_per_kwh, prices.currency) == (pytest.approx(0.4), currency)
+
+
+@pytest.mark.parametrize("unit", ["c/kWh", "öre/kWh", "kr/MWh", "$/MWh"])
+def test_foreign_money_is_not_taken_for_zloty(unit):
+    with pytest.raises(InputError, match="not in PLN"):
+        read_prices(monthly(f"Month;Price {unit}", 40), ZONE, currency="PLN")
