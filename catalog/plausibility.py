@@ -20,6 +20,8 @@ _Spec = TypeVar("_Spec", PanelSpec, InverterSpec, MpptSpec, BatterySpec)
 # Rounding and power sorting leave Vmp x Imp within about 3% of the rating.
 POWER_TOLERANCE = 0.04
 MAX_PANEL_W_PER_M2 = 300
+# Volts to neutral, by phases: above 277 V for one phase, and above the 462 V of an 800 V network.
+MAX_PHASE_V = {1: 300, 3: 500}
 # Of the 21,535 modules in the CEC list, 99.8% lie between -0.59 and -0.21 %/K.
 USUAL_VOC_PCT = (-0.6, -0.18)
 
@@ -151,6 +153,14 @@ def _inverter_power(inverter: InverterSpec) -> _Found:
         inverter.ac_max_va, inverter.ac_rated_w, 3
     ):
         yield "ac_max_va", Text("The maximum apparent power is the rated power or a little more. Check both.")
+    phases = 1 if inverter.phases == 1 else 3
+    if _above(inverter.rated_w, inverter.ac_max_a, phases * MAX_PHASE_V[phases]):
+        message = Text(
+            "{amps} A cannot carry {watts} W. Check the current, the power and the number of phases.",
+            amps=inverter.ac_max_a,
+            watts=inverter.rated_w,
+        )
+        yield "ac_max_a", message
     if _above(inverter.rated_w, inverter.pv_max_wp, 4) or _above(inverter.pv_max_wp, inverter.rated_w, 8):
         message = Text("The maximum PV power is usually one to two times the AC power. Check both for zeros.")
         yield "pv_max_wp", message

@@ -1,8 +1,12 @@
 """A project's result, as partners get it."""
 
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from catalog.api.strict import TextField
+from pvcommon import codec
 from sizing.api.calculators import CheckReportSerializer
 from sizing.api.fields import numbers
 from sizing.api.roof import FacePlanSerializer
@@ -10,6 +14,7 @@ from sizing.api.runs import ResultField, RunSummarySerializer
 from sizing.api.sweeps import SweepCurveSerializer
 from sizing.engine.assessment import Assessment
 from sizing.models import Run
+from sizing.wiring.standing_fields import StandingSerializer, standing_data
 
 
 class LossSerializer(serializers.Serializer):
@@ -40,13 +45,20 @@ class AssessmentSerializer(ResultField):
 
 
 class ProjectRunSerializer(RunSummarySerializer):
+    overall = serializers.SerializerMethodField()
     is_current = serializers.SerializerMethodField(
         help_text="False once the project or a datasheet has changed."
     )
     result = AssessmentSerializer(allow_null=True)
 
     class Meta(RunSummarySerializer.Meta):
-        fields = [*RunSummarySerializer.Meta.fields, "weather", "is_current", "result"]
+        fields = [*RunSummarySerializer.Meta.fields, "weather", "is_current", "overall", "result"]
 
     def get_is_current(self, run: Run) -> bool:
         return run.project is not None and run.project.is_answered_by(run)
+
+    @extend_schema_field(StandingSerializer(allow_null=True))
+    def get_overall(self, run: Run) -> Any:
+        if run.status != Run.Status.DONE or not self.get_is_current(run):
+            return None
+        return standing_data(run, codec.load(Assessment, run.result).report)

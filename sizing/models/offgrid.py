@@ -103,6 +103,15 @@ class OffGridPlan(models.Model):
     controller_max_isc_a = _optional(
         Quantity, _("Maximum PV current"), 1, 2000, "A", _("Short circuit (Isc), from the same datasheet.")
     )
+    inverter_surge_w = _optional(
+        Quantity, _("Inverter's surge power"), 10, 4_000_000, "W", _("What it stands while a motor starts.")
+    )
+    battery_max_discharge_a = _optional(
+        Quantity, _("Maximum discharge current"), 1, 100_000, "A", _("Continuous, of the whole battery.")
+    )
+    battery_max_charge_a = _optional(
+        Quantity, _("Maximum charge current"), 1, 100_000, "A", _("Of the whole battery, or of its BMS.")
+    )
     inverter_efficiency_pct = Quantity(
         _("Inverter efficiency"),
         low=50,

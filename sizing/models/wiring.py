@@ -135,6 +135,10 @@ class WiringPlan(models.Model):
         return plan
 
     @property
+    def single_phase_max_w(self) -> float | None:
+        return self.project.site_rules.single_phase_max_w
+
+    @property
     def cables(self) -> Cables:
         return Cables(**{field.name: getattr(self, field.name) for field in fields(Cables)})
 

@@ -19,6 +19,7 @@ from sizing.money.sources import assumption_rows, price_row
 from sizing.pages.access import Request, project_view
 from sizing.pages.editing import posted_version
 from sizing.pages.result import show_run
+from sizing.wiring.answers import wiring_for
 
 
 def money_context(run: Run) -> dict[str, Any]:
@@ -47,7 +48,7 @@ def money(request: Request, project: Project) -> HttpResponse:
     run, economics = answers.latest_run(project), Economics.of(project)
     if project.kind != "grid" or (run is None and project.case is None):
         return redirect(project)
-    if economics.gaps:
+    if economics.gaps and (run is None or request.method == "POST"):
         return redirect("money-assumptions", project.pk)
     if request.method == "POST":
         _calculate(request, project)
@@ -58,6 +59,7 @@ def money(request: Request, project: Project) -> HttpResponse:
         "project": project,
         "is_current": is_current,
         "tab": "money",
+        "wiring": wiring_for(project) if is_current else None,
         "rows": assumption_rows(economics),
     }
     return show_run(request, run, context, money_context, "money/money.html", "money/pending.html")

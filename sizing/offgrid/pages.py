@@ -9,19 +9,20 @@ from django.utils.dates import MONTHS
 
 from pvcommon import codec
 from pvcommon.messages import InputError, Text
+from pvcommon.typography import unbroken
 from sizing.charts import energy
-from sizing.engine.checks import CheckReport
-from sizing.engine.offgrid.values import OffGridCase, OffGridResult
-from sizing.engine.offgrid.wording import headline
+from sizing.engine.checks.verdicts import report_of
+from sizing.engine.offgrid.values import RESIZED, OffGridCase, OffGridResult
+from sizing.engine.offgrid.wording import controller_rating, headline, inverter_rating
 from sizing.engine.offgrid.year import CONTROLLER_EFFICIENCY
 from sizing.models import Project, Run
 from sizing.models.offgrid import OffGridPlan
 from sizing.offgrid import charts
-from sizing.offgrid.steps import OWN_SIZES
+from sizing.offgrid.steps import OWN_LIMITS, OWN_SIZES
 from sizing.pages.access import Request, project_view
 from sizing.pages.editing import posted_version
 from sizing.pages.result import waiting_context
-from sizing.wiring.answers import wiring_failures
+from sizing.wiring.answers import standing
 
 
 def result_context(run: Run) -> dict[str, Any]:
@@ -34,8 +35,10 @@ def result_context(run: Run) -> dict[str, Any]:
         "floors": found.floors,
         "system": design.system,
         "year": design.year,
-        "report": CheckReport(design.verdict, design.checks, (), None, None),
+        "report": report_of(design.checks),
         "headline": headline(design.system),
+        "controller_rating": controller_rating(design.system),
+        "inverter_rating": inverter_rating(design.system),
         "smallest_headline": found.smallest and headline(found.smallest.system),
         "is_smallest": found.smallest and found.smallest.system == design.system,
         "face": case.faces[found.face - 1],
@@ -71,14 +74,16 @@ def result(request: Request, project: Project) -> HttpResponse:
     is_current = run is not None and plan.is_answered_by(run)
     context: dict[str, Any] = {"project": project, "run": run, "is_current": is_current}
     if run is not None and run.status == Run.Status.DONE:
-        context["wiring_failures"] = wiring_failures(project) if is_current else []
-        return render(request, "offgrid/result.html", context | result_context(run))
+        context |= result_context(run)
+        context["headline"] = unbroken(context["headline"])
+        context["standing"] = standing(project, context["report"]) if is_current else None
+        return render(request, "offgrid/result.html", context)
     return render(request, "offgrid/pending.html", context | (waiting_context(run) if run else {}))
 
 
 def _resize(plan: OffGridPlan, sizes: str | None) -> None:
     if sizes == "rules":
-        for name in OWN_SIZES:
+        for name in (*OWN_SIZES, *OWN_LIMITS):
             setattr(plan, name, None)
     elif sizes == "smallest":
         run = plan.latest_run
@@ -87,5 +92,5 @@ def _resize(plan: OffGridPlan, sizes: str | None) -> None:
         if smallest is None:
             raise InputError(Text("The project has changed since that result. Calculate it again first."))
         plan.panel_count, plan.battery_kwh = smallest.system.panel_count, smallest.system.battery_kwh
-        plan.controller_a = None
+        vars(plan).update(dict.fromkeys(RESIZED))
     plan.save()

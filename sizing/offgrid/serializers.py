@@ -4,15 +4,19 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from catalog.api.strict import StrictMixin, TextField
+from pvcommon import codec
 from sizing.api.calculators import VERDICTS, CheckSerializer
 from sizing.api.fields import Rounded, VersionField, numbers
 from sizing.api.runs import ResultField, RunSummarySerializer
+from sizing.engine.checks.verdicts import report_of
 from sizing.engine.offgrid.values import OffGridResult
 from sizing.models import Run
 from sizing.models.offgrid import MAX_APPLIANCES, OffGridPlan, ProjectAppliance
+from sizing.wiring.standing_fields import StandingSerializer, standing_data
 
 
 class ApplianceSerializer(StrictMixin, serializers.ModelSerializer):
@@ -78,7 +82,9 @@ class OffGridSystemSerializer(serializers.Serializer):
     battery_ah = Rounded()
     battery_v = serializers.IntegerField()
     inverter_w = Rounded()
-    surge_w = Rounded()
+    surge_w = Rounded(help_text="What the inverter must stand, not its rating.")
+    pv_voc_v = Rounded(help_text="What the controller's PV input must stand.")
+    pv_isc_a = Rounded(help_text="Likewise, with the margin.")
 
 
 class OffGridYearSerializer(serializers.Serializer):
@@ -122,11 +128,18 @@ class OffGridResultSerializer(ResultField):
 
 
 class OffGridRunSerializer(RunSummarySerializer):
+    overall = serializers.SerializerMethodField()
     is_current = serializers.SerializerMethodField(help_text="False once an input has changed.")
     result = OffGridResultSerializer(allow_null=True)
 
     class Meta(RunSummarySerializer.Meta):
-        fields = [*RunSummarySerializer.Meta.fields, "weather", "is_current", "result"]
+        fields = [*RunSummarySerializer.Meta.fields, "weather", "is_current", "overall", "result"]
 
     def get_is_current(self, run: Run) -> bool:
         return run.project is not None and OffGridPlan.of(run.project).is_answered_by(run)
+
+    @extend_schema_field(StandingSerializer(allow_null=True))
+    def get_overall(self, run: Run) -> Any:
+        if run.status != Run.Status.DONE or not self.get_is_current(run):
+            return None
+        return standing_data(run, report_of(codec.load(OffGridResult, run.result).design.checks))

@@ -13,6 +13,7 @@ from sizing.wizard.base import Step
 from sizing.wizard.panels import PanelsStep
 
 OWN_SIZES = ("panel_count", "panels_in_series", "battery_kwh", "controller_a", "inverter_w")
+OWN_LIMITS = ("inverter_surge_w", "battery_max_discharge_a", "battery_max_charge_a")
 
 PlanForm = forms.modelform_factory(OffGridPlan, exclude=["project"])
 
@@ -92,4 +93,4 @@ class SystemStep(Step):
 
     @property
     def has_own_sizes(self) -> bool:
-        return any(self.form[name].value() for name in OWN_SIZES)
+        return any(self.form[name].value() for name in (*OWN_SIZES, *OWN_LIMITS))

@@ -26,7 +26,7 @@ from sizing.money.answers import current_money, known_terms
 from sizing.pages.access import Request, project_view
 from sizing.pages.editing import posted_version
 from sizing.weather.year import REFERENCE_YEAR
-from sizing.wiring.answers import wiring_failures
+from sizing.wiring.answers import standing
 
 OVERDUE = timedelta(seconds=8)
 
@@ -112,8 +112,12 @@ def result(request: Request, project: Project) -> HttpResponse:
         "form": form,
         "tab": "result",
     }
-    context["wiring_failures"] = wiring_failures(project) if is_current else []
-    return show_run(request, run, context, result_context, "results/result.html")
+
+    def context_of(done: Run) -> dict[str, Any]:
+        shown = result_context(done)
+        return shown | {"standing": standing(project, shown["report"]) if is_current else None}
+
+    return show_run(request, run, context, context_of, "results/result.html")
 
 
 def _recalculate(request: Request, project: Project) -> HttpResponse:

@@ -38,7 +38,8 @@ def by_day(days: Sequence[Period]) -> Figure:
         traces.append(
             {"type": "scatter", "mode": "markers", "name": name, "x": dates, "y": kwh, "marker": marker}
         )
-    return figure(traces, axis(type="date", tickformat="%Y-%m-%d", nticks=6), axis("kWh", rangemode="tozero"))
+    dated = axis(type="date", tickformat="%d.%m\n%Y", nticks=6, tickangle=0)
+    return figure(traces, dated, axis("kWh", rangemode="tozero"))
 
 
 def by_month(months: Sequence[Period]) -> Figure:

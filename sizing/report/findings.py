@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
+from typing import Any
 
 from django.utils.translation import gettext as _
 
-from pvcommon.messages import Text
+from pvcommon.messages import Plural, Text
 from sizing.engine.checks import Check
+from sizing.engine.checks.verdicts import GRAVEST_FIRST
 from sizing.engine.ratio_rules import facing_warning
 from sizing.engine.roof_plan import FacePlan, RoofString, plan_face
 from sizing.report.facts import Facts
 from sizing.weather.distance import far_site_warning
-
-_GRAVEST_FIRST = ("fail", "unknown", "warn")
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ def findings(facts: Facts) -> list[Finding]:
     ]
     turns = (
         turn
-        for rank in _GRAVEST_FIRST
+        for rank in GRAVEST_FIRST
         for turn in zip_longest(*([one for one in source if one.verdict == rank] for source in sources))
     )
     return list(dict.fromkeys(one for turn in turns for one in turn if one))
@@ -48,7 +48,7 @@ def verdict(facts: Facts, found: list[Finding]) -> Finding:
         "warn": _("Within the safety limits that could be checked, with warnings."),
         "pass": _("The checks that could be made pass.") if is_partial else _("All checks pass."),
     }
-    return Finding(gravest, sentences[gravest])
+    return Finding(gravest, sentences[gravest], str(facts.result["report"].unchecked_note or ""))
 
 
 def check_name(check: Check, has_several_inverters: bool = False) -> str:
@@ -92,24 +92,14 @@ def _cautions(facts: Facts) -> Iterator[Finding]:
 
 
 def _roof(facts: Facts) -> Iterator[Finding]:
-    for plan in roof_plans(facts):
-        if plan.is_overfull:
-            text = Text(
-                "Face {face:d} has room for {room} of its {count} panels.",
-                face=plan.face,
-                room=plan.room,
-                count=plan.panel_count,
-            )
-            yield Finding("fail", _("Does not fit the roof"), str(text))
+    for check in facts.wiring.plant.checks.problems:
+        if check.code == "roof_fit":
+            yield Finding(check.verdict, str(check.title), str(check.message))
 
 
 def _wiring(facts: Facts) -> Iterator[Finding]:
     for line in facts.wiring.problems:
-        yield Finding(
-            line.verdict,
-            str(line.title),
-            str(Text("{result}. {working}", result=line.result, working=line.working)),
-        )
+        yield Finding(line.verdict, str(line.title), str(line.explanation))
 
 
 def _doubts(facts: Facts) -> Iterator[Finding]:
@@ -117,17 +107,23 @@ def _doubts(facts: Facts) -> Iterator[Finding]:
     if facts.project.is_off_grid:
         products = [result["case"].panel]
         if not result["found"].is_reliable:
-            text = Text(
-                "The target is power throughout on {pct}% of days.", pct=result["choices"].reliability_pct
-            )
-            yield Finding("warn", _("Misses the reliability target"), str(text))
+            yield Finding("warn", _("Misses the reliability target"), str(_target(result)))
     else:
         products = [result["design"].panel, *(layout.inverter for layout in result["design"].layouts)]
-    if facts.money and facts.money["money"].battery and not facts.money["asked"].has_hybrid:
-        yield Finding(
-            "warn", _("Battery"), _("The inverter is not a hybrid, so the battery needs one of its own.")
-        )
     for product in products:
         if product.sources_conflict:
             doubt = _("Sources disagree about its figures. Confirm them against the unit's datasheet.")
             yield Finding("warn", product.name, doubt)
+
+
+def _target(result: dict[str, Any]) -> Text:
+    pct, smallest = result["choices"].reliability_pct, result["found"].smallest
+    if smallest is None:
+        return Text("No system within the limits gives power throughout on {pct}% of days.", pct=pct)
+    return Plural(
+        "Power throughout on {pct}% of days takes {n} panel and a {kwh} kWh battery.",
+        "Power throughout on {pct}% of days takes {n} panels and a {kwh} kWh battery.",
+        smallest.system.panel_count,
+        pct=pct,
+        kwh=smallest.system.battery_kwh,
+    )

@@ -1,6 +1,5 @@
 """The simulated year as a table of 8760 hours. Column names are for programs, so they are not translated."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -11,11 +10,11 @@ from pvcommon.codec import Floats
 from pvcommon.spreadsheets import write_csv
 from sizing.consumption.load import build_load
 from sizing.engine.assessment import Assessment, Case
-from sizing.engine.battery import Flows, Storage, dispatch
+from sizing.engine.battery import Flows, dispatch
 from sizing.engine.dc import Roof
+from sizing.engine.money.terms import Exports
 from sizing.engine.offgrid.values import OffGridCase, OffGridResult
 from sizing.engine.offgrid.year import Island
-from sizing.engine.system import Array
 from sizing.models import Project, Run
 from sizing.models.economics import Economics
 from sizing.report.current import require_unchanged, result_run
@@ -40,8 +39,9 @@ def _on_grid(run: Run, economics: Economics) -> Columns:
     load = build_load(case.demand, run.weather_value, case.timezone).hourly_kwh
     battery, values = economics.home_battery, economics.values
     flows = dispatch(simulation.hourly_ac_kwh, load, battery.resized(np.array(battery.usable_kwh)))
-    cap_pct = {"zero_export": 0, "feed_in": values["export_cap_pct"]}.get(values["scheme"])
-    sent = np.minimum(flows.grid_export, math.inf if cap_pct is None else cap_pct / 100 * case.design.kwp)
+    cap_pct = values["export_cap_pct"]
+    exports = Exports(scheme=values["scheme"], export_cap_pct=100 if cap_pct is None else cap_pct)
+    sent = exports.sent_kwh(flows.grid_export, case.design.kwp)
     return {
         "poa_w_m2": simulation.hourly_poa_w_m2,
         "pv_kwh": flows.pv,
@@ -55,16 +55,11 @@ def _on_grid(run: Run, economics: Economics) -> Columns:
 
 def _off_grid(run: Run) -> Columns:
     case, found = codec.load(OffGridCase, run.inputs), codec.load(OffGridResult, run.result)
-    system, choices = found.design.system, case.choices
     roof = Roof(run.weather_value, replace(case.options, subhourly=False))
-    island = Island.of(case, roof.sky.hourly(roof.combined([Array(case.faces[found.face - 1], 1)]).dc) / 1000)
-    pv = np.minimum(system.kwp * island.kwh_per_kwp, system.controller_a * system.battery_v / 1000)
-    reserve_pct = 100 - choices.depth_of_discharge_pct
-    flows = dispatch(
-        pv, island.load_kwh, Storage(system.battery_kwh, math.inf, choices.round_trip_pct, reserve_pct)
-    )
+    island = Island.on(case, roof, case.faces[found.face - 1])
+    flows = island.hours(found.design.system)
     return {
-        "pv_kwh": pv,
+        "pv_kwh": flows.pv,
         "load_kwh": island.load_kwh,
         "unserved_kwh": flows.grid_import,
         "unused_kwh": flows.grid_export,

@@ -124,10 +124,7 @@ def _off_grid_equipment(result: dict[str, Any]) -> Iterator[tuple[str, str]]:
         ah=system.battery_ah,
         volts=system.battery_v,
     )
-    inverter = Text(
-        "{watts} W continuous, {surge:,.0f} W surge", watts=system.inverter_w, surge=system.surge_w
-    )
     yield _("Panels"), f"{system.panel_count} × {result['case'].panel.name}"
     yield _("Battery"), str(battery)
-    yield _("Charge controller"), f"MPPT, {number(system.controller_a)} A"
-    yield _("Inverter"), str(inverter)
+    yield _("Charge controller"), str(result["controller_rating"])
+    yield _("Inverter"), str(result["inverter_rating"])

@@ -1,25 +1,45 @@
 """A project's wiring, diagram and materials, worked out at once from the project as it stands."""
 
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
 from catalog.specs import InverterSpec
 from pvcommon import codec
 from pvcommon.messages import InputError, Text
-from sizing.engine.checks import Verdict, check_design
-from sizing.engine.offgrid.values import OffGridResult, System
+from sizing.engine.checks import Check, CheckReport, Verdict, check_design
+from sizing.engine.checks.verdicts import gravest, report_of
+from sizing.engine.offgrid.values import OffGridResult
+from sizing.engine.roof_fit import panel_room
 from sizing.engine.system import Design, Layout, StringGroup
 from sizing.engine.wiring.diagram import draw
-from sizing.engine.wiring.materials import list_materials
 from sizing.engine.wiring.rules import size_wiring
-from sizing.engine.wiring.values import Battery, Line, Material, Plant, Wiring
+from sizing.engine.wiring.values import Battery, Line, Plant, Wiring
 from sizing.models import Project, Run
 from sizing.models.offgrid import OffGridPlan
 from sizing.models.wiring import WiringPlan
 from sizing.money.answers import project_battery
 
 
+@dataclass(frozen=True)
+class Standing:
+    """A result's verdict once the wiring and the roof have had their say."""
+
+    verdict: Verdict
+    summary: Text
+    wiring_problems: list[Line]
+
+
 def wiring_for(project: Project) -> Wiring:
     """Raises `InputError` while the project has no design, or off the grid no current result."""
     plan = WiringPlan.of(project)
-    design, system = _off_grid(project) if project.is_off_grid else (project.require_case().design, None)
+    if project.is_off_grid:
+        found = _off_grid_result(project)
+        design, system = _off_grid_design(project, found), found.design.system
+        checks: list[Check] = list(found.design.checks)
+    else:
+        design, system = project.require_case().design, None
+        # The ratio is a matter of money, which an installer need not be warned of.
+        checks = [one for one in check_design(design, project.site_rules).checks if one.code != "ratio"]
     plant = Plant(
         design=design,
         temperatures=project.temperatures,
@@ -28,6 +48,7 @@ def wiring_for(project: Project) -> Wiring:
         in_poland=project.in_poland,
         battery=_battery(project),
         off_grid=system,
+        checks=report_of([*checks, *_overfull_faces(project, design)]),
     )
     return size_wiring(plant)
 
@@ -36,26 +57,33 @@ def diagram_svg(project: Project) -> str:
     return draw(wiring_for(project))
 
 
-def materials_for(project: Project) -> tuple[Material, ...]:
-    return list_materials(wiring_for(project))
+def standing(project: Project, report: CheckReport) -> Standing:
+    """`report` is that of a result which answers the project as it stands."""
+    wiring = wiring_for(project)
+    verdict = gravest(report.verdict, wiring.verdict)
+    summary = replace(report, verdict=verdict).summary
+    if wiring.rules_verdict == "fail" != report.verdict:
+        summary = Text("a wiring rule fails, so do not build it like this")
+    return Standing(verdict, summary, wiring.problems)
 
 
-def wiring_failures(project: Project) -> list[Line]:
-    return [line for line in wiring_for(project).lines if line.verdict == "fail"]
-
-
-def design_verdict(project: Project) -> Verdict:
-    """That of the string and size checks, which sound wiring must not hide."""
-    if project.is_off_grid:
-        return _off_grid_result(project).design.verdict
-    return check_design(project.require_case().design, project.site_rules).verdict
+def _overfull_faces(project: Project, design: Design) -> Iterator[Check]:
+    for number, face in enumerate(project.faces.all(), 1):
+        count = design.panels_on(number)
+        room = panel_room(face.outline, design.panel) if count else None
+        if room is not None and count > room:
+            text = Text(
+                "Face {face:d} has room for {room} of its {count} panels.",
+                face=number,
+                room=room,
+                count=count,
+            )
+            yield Check("roof_fit", "fail", text, count, room)
 
 
 def _battery(project: Project) -> Battery | None:
     own = project_battery(project)
-    if own is None:
-        return None
-    return Battery(own.usable_kwh, own.product.name, own.units) if own.product else Battery(own.usable_kwh)
+    return Battery(own.usable_kwh, own.product, own.units if own.product else 1) if own else None
 
 
 def _off_grid_result(project: Project) -> OffGridResult:
@@ -66,9 +94,8 @@ def _off_grid_result(project: Project) -> OffGridResult:
     return codec.load(OffGridResult, run.result)
 
 
-def _off_grid(project: Project) -> tuple[Design, System]:
-    found = _off_grid_result(project)
+def _off_grid_design(project: Project, found: OffGridResult) -> Design:
     assert project.panel is not None
     system = found.design.system
     strings = StringGroup(1, system.panels_in_series, system.parallel_strings, found.face)
-    return Design(project.panel.spec, (Layout(InverterSpec(), (strings,)),)), system
+    return Design(project.panel.spec, (Layout(InverterSpec(), (strings,)),))

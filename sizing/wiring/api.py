@@ -20,6 +20,9 @@ from sizing.wiring import files
 from sizing.wiring.answers import wiring_for
 from sizing.wiring.forms import INPUTS
 
+_VERDICTS = ("verdict", "design_verdict", "rules_verdict")
+_LISTS = ("cautions", "lines", "notices", "materials")
+
 
 class WiringLineSerializer(serializers.Serializer):
     code = TextField()
@@ -41,15 +44,20 @@ class MaterialSerializer(serializers.Serializer):
 
 class WiringSerializer(StrictMixin, serializers.ModelSerializer):
     version = VersionField()
-    verdict = TextField(allow_null=True, help_text="Null while there is no design to wire.")
+    verdict = TextField(
+        allow_null=True, help_text="The graver of the next two. Null until there is a design."
+    )
+    design_verdict = TextField(allow_null=True, help_text="Of the design's checks and its fit on the roof.")
+    rules_verdict = TextField(allow_null=True, help_text="Of the lines alone.")
     summary = TextField()
+    cautions = serializers.ListField(child=TextField(), read_only=True)
     lines = WiringLineSerializer(many=True, read_only=True)
     notices = serializers.ListField(child=TextField(), read_only=True)
     materials = MaterialSerializer(many=True, read_only=True)
 
     class Meta:
         model = WiringPlan
-        fields = ["version", *INPUTS, "verdict", "summary", "lines", "notices", "materials"]
+        fields = ["version", *INPUTS, *_VERDICTS, "summary", *_LISTS]
 
 
 def _answer(project: Project) -> Response:
@@ -58,10 +66,11 @@ def _answer(project: Project) -> Response:
     try:
         found = wiring_for(project)
     except InputError as error:
-        shown |= {"verdict": None, "summary": error.text, "lines": [], "notices": [], "materials": []}
+        shown |= dict.fromkeys(_VERDICTS) | dict.fromkeys(_LISTS, ()) | {"summary": error.text}
     else:
-        shown |= {name: getattr(found, name) for name in ("verdict", "summary", "lines", "notices")}
-        shown["materials"] = list_materials(found)
+        own = ("verdict", "rules_verdict", "summary", "cautions", "lines", "notices")
+        shown |= {name: getattr(found, name) for name in own}
+        shown |= {"design_verdict": found.plant.checks.verdict, "materials": list_materials(found)}
     return Response(WiringSerializer(shown).data)
 
 

@@ -15,7 +15,7 @@ from sizing.models.wiring import WiringPlan
 from sizing.pages.access import Request, project_view
 from sizing.pages.editing import posted_version
 from sizing.wiring import files
-from sizing.wiring.answers import design_verdict, wiring_for
+from sizing.wiring.answers import wiring_for
 from sizing.wiring.forms import WiringForm
 
 
@@ -46,7 +46,6 @@ def _answer(project: Project) -> dict[str, Any]:
         "wiring": found,
         "diagram": draw(found),
         "materials": list_materials(found),
-        "design_verdict": design_verdict(project),
     }
 
 

@@ -12,6 +12,9 @@ Verdict = Literal["pass", "warn", "fail", "unknown"]
 
 # A design is not called safe while one of these is unknown.
 SAFETY_CODES = ("voc_cold", "short_circuit_current")
+# Nor while an off-grid array dwarfs its controller, which is the only time that check is unknown.
+_DECISIVE_CODES = (*SAFETY_CODES, "controller_size")
+GRAVEST_FIRST: tuple[Verdict, ...] = ("fail", "unknown", "warn")
 # A figure that equals its limit on paper must not break it by float noise.
 TOLERANCE = 1e-9
 
@@ -28,6 +31,7 @@ TITLES = {
     "ratio": Text("DC/AC ratio"),
     "site_cold": Text("Frost at this site"),
     "phase_limit": Text("Power on one phase"),
+    "roof_fit": Text("Does not fit the roof"),
 }
 
 
@@ -86,13 +90,19 @@ class CheckReport:
     @property
     def problems(self) -> list[Check]:
         """The checks behind the verdict, the gravest first."""
-        order = ["fail", "unknown", "warn"]
-        return sorted(filter(_counts, self.checks), key=lambda check: order.index(check.verdict))
+        return sorted(filter(_counts, self.checks), key=lambda check: GRAVEST_FIRST.index(check.verdict))
 
     @property
     def unchecked(self) -> list[Check]:
         """The unknown checks that leave the verdict alone."""
         return [check for check in self.checks if check.verdict == "unknown" and not _counts(check)]
+
+    @property
+    def unchecked_note(self) -> Text | None:
+        titles = dict.fromkeys(str(check.title) for check in self.unchecked)
+        if not titles:
+            return None
+        return Text("Not checked, for want of a datasheet figure: {list}.", list="; ".join(titles))
 
     @property
     def summary(self) -> Text:
@@ -110,13 +120,20 @@ def within(value: float, limit: float) -> bool:
 
 
 def _counts(check: Check) -> bool:
-    return check.verdict in ("fail", "warn") or (check.verdict == "unknown" and check.code in SAFETY_CODES)
+    return check.verdict in ("fail", "warn") or (check.verdict == "unknown" and check.code in _DECISIVE_CODES)
+
+
+def gravest(*verdicts: Verdict) -> Verdict:
+    return next((verdict for verdict in GRAVEST_FIRST if verdict in verdicts), "pass")
 
 
 def overall_verdict(checks: Iterable[Check]) -> Verdict:
-    found = {check.verdict for check in checks if _counts(check)}
-    order: tuple[Verdict, ...] = ("fail", "unknown", "warn")
-    return next((verdict for verdict in order if verdict in found), "pass")
+    return gravest(*(check.verdict for check in checks if _counts(check)))
+
+
+def report_of(checks: Iterable[Check]) -> CheckReport:
+    found = tuple(checks)
+    return CheckReport(overall_verdict(found), found, (), None, None)
 
 
 def missing(*figures: tuple[float | None, Text]) -> Text:

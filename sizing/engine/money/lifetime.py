@@ -49,14 +49,12 @@ class House:
         if exports.scheme in NET_BILLING:
             price = np.maximum(np.array(exports.prices)[clock.month, clock.hour], 0)
         self._values = self._months * price[:, None]
-        self._cap_share = {"zero_export": 0, "feed_in": exports.export_cap_pct / 100}.get(exports.scheme)
 
     def year(self, systems: Systems, level: float = 1.0) -> Months:
         """Flows are netted within each hour. The battery charges before anything is curtailed."""
         flows = dispatch(systems.pv_kwh * level, self.load_kwh, systems.storage)
-        spare = sent = flows.grid_export
-        if self._cap_share is not None:
-            sent = np.minimum(spare, self._cap_share * systems.sizes.kwp[:, None])
+        spare = flows.grid_export
+        sent = self.terms.exports.sent_kwh(spare, systems.sizes.kwp[:, None])
         return Months(
             day_kwh=flows.grid_import @ self._zones[0],
             cheap_kwh=flows.grid_import @ self._zones[1],

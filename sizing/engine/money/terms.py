@@ -73,6 +73,11 @@ class Exports:
     feed_in_per_kwh: float = 0.0
     export_cap_pct: float = 100.0  # of the array's STC power
 
+    def sent_kwh(self, spare_kwh: Floats, kwp: Floats | float) -> Floats:
+        """What the scheme lets into the grid of each hour's surplus."""
+        share = {"zero_export": 0, "feed_in": self.export_cap_pct / 100}.get(self.scheme)
+        return spare_kwh if share is None else np.minimum(spare_kwh, share * kwp)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Costs:

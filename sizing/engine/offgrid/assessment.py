@@ -9,11 +9,12 @@ from sizing.engine.dc import Roof
 from sizing.engine.offgrid import rules
 from sizing.engine.offgrid.checks import check_system
 from sizing.engine.offgrid.smallest import find_options
-from sizing.engine.offgrid.strings import series_for, sound_counts, strung_count
+from sizing.engine.offgrid.strings import controller_input, series_for, sound_counts, strung_count
 from sizing.engine.offgrid.sunlight import Sunlight, sunlight_on
 from sizing.engine.offgrid.values import (
     MAX_AUTONOMY_DAYS,
     MAX_PANELS,
+    RESIZED,
     Floors,
     OffGridCase,
     OffGridResult,
@@ -23,7 +24,6 @@ from sizing.engine.offgrid.values import (
 from sizing.engine.offgrid.wording import advice, warnings
 from sizing.engine.offgrid.year import Island
 from sizing.engine.roof_fit import panel_room
-from sizing.engine.system import Array
 from sizing.weather.year import Weather
 
 
@@ -35,7 +35,7 @@ def assess_off_grid(weather: Weather, case: OffGridCase) -> OffGridResult:
     light = max(lights, key=lambda light: light.merit)
     face = lights.index(light)
     room = panel_room(case.outlines[face], case.panel) if case.outlines else None
-    island = Island.of(case, roof.sky.hourly(roof.combined([Array(light.face, 1)]).dc) / 1000)
+    island = Island.on(case, roof, light.face)
     floors = _floors(case, light)
     count = choices.panel_count or _rule_count(case, floors, light)
     design = _try(case, floors, island, count, choices.battery_kwh or _round_up(floors.battery_kwh, 1))
@@ -44,7 +44,7 @@ def assess_off_grid(weather: Weather, case: OffGridCase) -> OffGridResult:
     most_kwh = _round_up(rules.battery_kwh(drawn_kwh, MAX_AUTONOMY_DAYS, choices.depth_of_discharge_pct), 1)
     counts = [n for n in sound_counts(case) if room is None or n <= room]
     options = find_options(island, case.panel_kwp, counts, most_kwh)
-    free = replace(case, choices=replace(choices, controller_a=None))
+    free = replace(case, choices=replace(choices, **dict.fromkeys(RESIZED)))  # type: ignore[arg-type]
     best = options[0] if options else None
     return OffGridResult(
         face=face + 1,
@@ -84,6 +84,7 @@ def _rule_count(case: OffGridCase, floors: Floors, light: Sunlight) -> int:
 def _try(case: OffGridCase, floors: Floors, island: Island, count: int, battery_kwh: float) -> Trial:
     choices, kwp = case.choices, count * case.panel_kwp
     series = series_for(case, count)
+    voc_v, isc_a = controller_input(case, series, count // series)
     system = System(
         panels_in_series=series,
         parallel_strings=count // series,
@@ -93,6 +94,8 @@ def _try(case: OffGridCase, floors: Floors, island: Island, count: int, battery_
         battery_v=choices.battery_v,
         inverter_w=choices.inverter_w or _round_up(floors.inverter_w),
         surge_w=floors.surge_w,
+        pv_voc_v=voc_v,
+        pv_isc_a=isc_a,
     )
     return Trial(system, island.simulate(system), check_system(case, floors, system))
 

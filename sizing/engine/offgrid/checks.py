@@ -8,13 +8,17 @@ from sizing.engine.checks.verdicts import SAFETY_CODES, within
 from sizing.engine.checks.voltage import site_cold_checks, voltage_checks
 from sizing.engine.checks.window import STC_C, Window
 from sizing.engine.offgrid import rules
+from sizing.engine.offgrid.limits import limit_checks
 from sizing.engine.offgrid.strings import controller_current, controller_window
 from sizing.engine.offgrid.values import Floors, OffGridCase, OffGridCheck, System
 from sizing.engine.system import StringGroup
 
+# Not a rating: an array this many times a controller's output is no longer a little oversized.
+GROSS_OVERSIZE = 1.5
+
 
 def check_system(case: OffGridCase, floors: Floors, system: System) -> tuple[OffGridCheck, ...]:
-    return (*_strings(case, system), *_sizes(floors, system))
+    return (*_strings(case, system), *_sizes(floors, system), *limit_checks(case.choices, floors, system))
 
 
 def _strings(case: OffGridCase, system: System) -> list[OffGridCheck]:
@@ -92,7 +96,6 @@ def _short_circuit(check: Check) -> OffGridCheck:
 
 
 def _sizes(floors: Floors, system: System) -> list[OffGridCheck]:
-    controller_a = rules.controller_a(1000 * system.kwp, system.battery_v)
     inverter = _floor("inverter_size", system.inverter_w, floors.inverter_w, "W")
     if not within(floors.simultaneous_w, system.inverter_w):
         overload = Text("With every appliance on, {watts:,.0f} W overloads it.", watts=floors.simultaneous_w)
@@ -101,9 +104,24 @@ def _sizes(floors: Floors, system: System) -> list[OffGridCheck]:
     return [
         *array,
         _floor("battery_size", system.battery_kwh, floors.battery_kwh, "kWh"),
-        _floor("controller_size", system.controller_a, controller_a, "A"),
+        _controller(system),
         inverter,
     ]
+
+
+def _controller(system: System) -> OffGridCheck:
+    array_w, output_w = 1000 * system.kwp, system.controller_a * system.battery_v
+    check = _floor("controller_size", system.controller_a, rules.controller_a(array_w, system.battery_v), "A")
+    if within(array_w, output_w):
+        return check
+    doubt = Text(
+        "The array is {times:.1f} times the {watts:,.0f} W that it can pass on. The maker's maximum PV power "
+        "is not checked: confirm it, or choose a larger controller.",
+        times=array_w / output_w,
+        watts=output_w,
+    )
+    is_gross = not within(array_w, GROSS_OVERSIZE * output_w)
+    return _reworded(check, check.message, doubt, verdict="unknown" if is_gross else "warn")
 
 
 def _floor(code: str, value: float, floor: float, unit: str) -> OffGridCheck:

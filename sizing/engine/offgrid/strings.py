@@ -5,6 +5,7 @@ import math
 from catalog.specs import InverterSpec, MpptSpec
 from sizing.engine.checks import Check
 from sizing.engine.checks.current import short_circuit_check
+from sizing.engine.checks.design import unsupported
 from sizing.engine.checks.window import Window
 from sizing.engine.offgrid.values import MAX_PANELS, OffGridCase
 
@@ -23,6 +24,14 @@ def controller_current(case: OffGridCase, parallel: int) -> Check:
     return short_circuit_check(
         case.panel, MpptSpec(i_sc_max_a=case.choices.controller_max_isc_a), parallel, 1
     )
+
+
+def controller_input(case: OffGridCase, series: int, parallel: int) -> tuple[float | None, float | None]:
+    """The volts and amps that a controller must withstand, where the panel's figures tell."""
+    window = controller_window(case)
+    if unsupported(case.panel, window.inverter):
+        return None, None
+    return window.voc_cold_v and series * window.voc_cold_v, controller_current(case, parallel).value
 
 
 def sound_counts(case: OffGridCase) -> list[int]:

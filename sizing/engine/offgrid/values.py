@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from catalog.specs import PanelSpec
 from pvcommon.messages import Text
 from sizing.engine.checks import Check, Verdict
-from sizing.engine.checks.verdicts import TITLES, TOLERANCE, overall_verdict
+from sizing.engine.checks.verdicts import TITLES, TOLERANCE, overall_verdict, within
 from sizing.engine.offgrid import rules
 from sizing.engine.offgrid.appliances import Appliance
 from sizing.engine.roof_outline import Outline
@@ -15,12 +15,17 @@ from sizing.engine.temperatures import DesignTemperatures
 
 MAX_PANELS = 200
 MAX_AUTONOMY_DAYS = 14
+# The choices that no longer hold with another array and battery.
+RESIZED = ("controller_a", "battery_max_discharge_a", "battery_max_charge_a")
 
 _TITLES = TITLES | {
     "array_size": Text("Array size"),
     "battery_size": Text("Battery size"),
     "controller_size": Text("Controller's charging current"),
     "inverter_size": Text("Inverter's power"),
+    "inverter_surge": Text("Inverter's surge"),
+    "battery_discharge": Text("Battery's discharge current"),
+    "battery_charge": Text("Battery's charge current"),
 }
 
 
@@ -32,6 +37,9 @@ class Choices:
     reliability_pct: float = 99.0  # of the year's days, on which every appliance is served
     controller_max_v: float | None = None
     controller_max_isc_a: float | None = None
+    inverter_surge_w: float | None = None
+    battery_max_discharge_a: float | None = None
+    battery_max_charge_a: float | None = None
     inverter_efficiency_pct: float = 92.0
     inverter_idle_w: float = 10.0
     round_trip_pct: float = 90.0
@@ -96,7 +104,13 @@ class System:
     battery_kwh: float  # nominal
     battery_v: int
     inverter_w: float
-    surge_w: float
+    surge_w: float  # what the appliances ask for, not a rating
+    pv_voc_v: float | None = None  # a string's, in the cold
+    pv_isc_a: float | None = None  # of all strings, with the margin
+
+    @property
+    def has_surge(self) -> bool:
+        return not within(self.surge_w, self.inverter_w)
 
     @property
     def panel_count(self) -> int:

@@ -1,5 +1,6 @@
 """What an off-grid result says in words."""
 
+import math
 from collections.abc import Iterator
 
 from pvcommon.messages import Plural, Text
@@ -22,6 +23,29 @@ def headline(system: System) -> Text:
         kwh=system.battery_kwh,
         amps=system.controller_a,
         watts=system.inverter_w,
+    )
+
+
+def controller_rating(system: System) -> Text:
+    output = Text("MPPT, {amps} A, {volts} V", amps=round(system.controller_a, 1), volts=system.battery_v)
+    if not (system.pv_voc_v and system.pv_isc_a):
+        return Text("{output}; PV input not sized", output=output)
+    return Text(
+        "{output}; PV input ≥ {volts} V, Isc ≥ {amps:.1f} A",
+        output=output,
+        volts=math.ceil(round(system.pv_voc_v, 6)),
+        amps=math.ceil(round(10 * system.pv_isc_a, 6)) / 10,
+    )
+
+
+def inverter_rating(system: System) -> Text:
+    rating = Text(
+        "{watts:,.0f} W continuous, {volts} V input", watts=system.inverter_w, volts=system.battery_v
+    )
+    if not system.has_surge:
+        return rating
+    return Text(
+        "{rating}; must stand a surge of at least {surge:,.0f} W", rating=rating, surge=system.surge_w
     )
 
 

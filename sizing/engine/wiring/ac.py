@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from catalog.specs import InverterSpec
 from pvcommon.messages import Plural, Text
 from sizing.engine.checks import Verdict
-from sizing.engine.checks.verdicts import TOLERANCE, missing
+from sizing.engine.checks.power import single_phase_w
+from sizing.engine.checks.verdicts import TOLERANCE, gravest, missing
 from sizing.engine.system import Design, Layout
 from sizing.engine.wiring import tables
 from sizing.engine.wiring.tables import LARGEST_MM2, NOT_SIZED
@@ -15,6 +16,8 @@ from sizing.engine.wiring.values import AcCircuit, Cable, Cables, Line, sentence
 
 MAX_DROP_PCT = 2.0
 ASSUMED_BRANCH_A = 16.0
+# Makers round, and work their current out at 220 to 240 V.
+STATED_CURRENT_SLACK = 1.05
 
 _CABLE = (
     "ac_cable",
@@ -32,27 +35,42 @@ def amps_for(watts: float, inverter: InverterSpec, grid_v: float) -> float:
     return watts / grid_v / (3 if inverter.phases == 3 else 1)
 
 
-def _unit_current(inverter: InverterSpec, grid_v: float) -> tuple[float | None, Text]:
-    if inverter.ac_max_a:
-        return inverter.ac_max_a, Text("The inverter gives at most {amps} A.", amps=inverter.ac_max_a)
-    power = max(inverter.ac_max_va or 0, inverter.ac_rated_w or 0)
+def _unit_current(inverter: InverterSpec, grid_v: float) -> tuple[float | None, Text, bool]:
+    """Amps, where they come from, and whether they overrule a stated current too low for the power."""
+    stated, power = inverter.ac_max_a, max(inverter.ac_max_va or 0, inverter.ac_rated_w or 0)
+    least = power / grid_v / (inverter.phases or 3)
+    if stated and least <= stated * STATED_CURRENT_SLACK:
+        return stated, Text("The inverter gives at most {amps} A.", amps=stated), False
     if not power:
-        return None, missing((None, Text("the inverter's rated AC power")))
+        return None, missing((None, Text("the inverter's rated AC power"))), False
     amps = amps_for(power, inverter, grid_v)
-    return amps, Text(
-        "No maximum current is stated, so {power} {unit} / ({phases} × {volts} V) = {amps:.2f} A is assumed.",
-        power=power,
-        unit="VA" if power == inverter.ac_max_va else "W",
-        phases=3 if inverter.phases == 3 else 1,
-        volts=grid_v,
-        amps=amps,
-    )
+    figures = {
+        "power": power,
+        "unit": "VA" if power == inverter.ac_max_va else "W",
+        "phases": 3 if inverter.phases == 3 else 1,
+        "volts": grid_v,
+        "amps": amps,
+    }
+    if stated:
+        source = Text(
+            "The stated maximum of {stated} A is too low for the inverter's power, so {power} {unit} / "
+            "({phases} × {volts} V) = {amps:.2f} A is used. Check its datasheet and the grid voltage.",
+            stated=stated,
+            **figures,
+        )
+    else:
+        source = Text(
+            "No maximum current is stated, so {power} {unit} / ({phases} × {volts} V) = {amps:.2f} A is "
+            "assumed.",
+            **figures,
+        )
+    return amps, source, bool(stated)
 
 
 def ac_circuits(design: Design, cables: Cables) -> Iterator[AcCircuit]:
     for number, layout in enumerate(design.layouts, 1):
         inverter = layout.inverter
-        unit_a, source = _unit_current(inverter, cables.grid_v)
+        unit_a, source, is_overruled = _unit_current(inverter, cables.grid_v)
         for units, count in _branches(layout, unit_a, cables):
             if unit_a is None:
                 amps, breaker_a, cable = None, None, Cable()
@@ -63,7 +81,7 @@ def ac_circuits(design: Design, cables: Cables) -> Iterator[AcCircuit]:
                 together = Text("{n} units on the branch give {amps:.2f} A.", n=units, amps=amps)
                 lines = [
                     run.cable_line(),
-                    run.breaker_line(sentences(source, together if units > 1 else None)),
+                    run.breaker_line(sentences(source, together if units > 1 else None), is_overruled),
                 ]
             if inverter.phases is None:
                 lines = [_with_unknown_phases(line) for line in lines]
@@ -86,7 +104,10 @@ def _branches(layout: Layout, unit_a: float | None, cables: Cables) -> list[tupl
     if layout.inverter.kind != "micro":
         return [(1, layout.units)]
     assumed = max(math.floor(ASSUMED_BRANCH_A / unit_a + TOLERANCE), 1) if unit_a else 1
-    count = math.ceil(layout.units / (cables.micros_per_branch or assumed))
+    most = cables.micros_per_branch or assumed
+    if cables.single_phase_max_w and (each_w := single_phase_w(layout.inverter)):
+        most = min(most, max(math.floor(cables.single_phase_max_w / each_w + TOLERANCE), 1))
+    count = math.ceil(layout.units / most)
     units, fuller = divmod(layout.units, count)
     return [branch for branch in ((units + 1, fuller), (units, count - fuller)) if branch[1]]
 
@@ -108,7 +129,7 @@ def _branch_line(units: int, count: int, most: int | None) -> Line:
 
 def _with_unknown_phases(line: Line) -> Line:
     doubt = Text("The number of phases is not stated, so the worse case is taken. Add it in the catalog.")
-    return replace(line, working=sentences(line.working, doubt), verdict="unknown")
+    return replace(line, working=sentences(line.working, doubt), verdict=gravest(line.verdict, "unknown"))
 
 
 @dataclass(frozen=True)
@@ -163,7 +184,7 @@ class _Run:
             remedy = Text("No breaker for this current protects it: have a larger cable designed.")
         return Line(*_CABLE, sentences(working, remedy), tables.NO_SIZE, "fail", None, "mm²")
 
-    def breaker_line(self, source: Text) -> Line:
+    def breaker_line(self, source: Text, is_doubtful: bool) -> Line:
         mm2 = self.cable.mm2 or LARGEST_MM2
         figures = {"amps": self.amps, "breaker": self.breaker_a, "rating": self.ratings[mm2], "mm2": mm2}
         if self.breaker_a is None:
@@ -173,4 +194,5 @@ class _Run:
             return Line(*_BREAKER, sentences(source, why), Text("No breaker fits"), "fail", None, "A")
         order = Text("{amps:.2f} A ≤ {breaker} A ≤ {rating} A on {mm2} mm².", **figures)
         result = Text("{amps} A", amps=self.breaker_a)
-        return Line(*_BREAKER, sentences(source, order), result, "pass", self.breaker_a, "A")
+        verdict: Verdict = "warn" if is_doubtful else "pass"
+        return Line(*_BREAKER, sentences(source, order), result, verdict, self.breaker_a, "A")

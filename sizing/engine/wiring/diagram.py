@@ -5,16 +5,18 @@ from dataclasses import replace
 
 from pvcommon.messages import Plural, Text
 from sizing.engine.offgrid.values import System
+from sizing.engine.offgrid.wording import controller_rating, inverter_rating
 from sizing.engine.system import Layout, StringGroup
 from sizing.engine.wiring import labels
 from sizing.engine.wiring.lightning import surge_line
-from sizing.engine.wiring.sheet import ALERT, Part, Row, Sheet
+from sizing.engine.wiring.sheet import ALERT, INK, Part, Row, Sheet
 from sizing.engine.wiring.tables import NOT_SIZED
 from sizing.engine.wiring.values import AcCircuit, Battery, DcCircuit, Plant, Wiring
 
 DEVICE = 5  # the column of inverters and controllers
 MOST_LANES = 4
 MOST_REPEATS = 3
+MOST_CAUTIONS = 3
 
 _BATTERY_FUSE = Part("fuse", Text("Fuse and cable"), (NOT_SIZED,), is_open=True)
 _AC_SURGE = Part("surge", Text("AC surge protection"), (NOT_SIZED,), is_open=True)
@@ -23,8 +25,7 @@ _OPEN_BREAKER = Part("breaker", Text("AC breaker"), (NOT_SIZED,), is_open=True)
 
 def draw(wiring: Wiring) -> str:
     sheet, plant = Sheet(), wiring.plant
-    if wiring.verdict in ("fail", "unknown"):
-        sheet.caption(wiring.summary, colour=ALERT)
+    _verdict(sheet, wiring)
     panel = labels.watts(plant.design.panel.name, plant.design.panel.p_mp_w)
     sheet.caption(
         Text(
@@ -36,6 +37,21 @@ def draw(wiring: Wiring) -> str:
     else:
         _on_grid(sheet, wiring)
     return sheet.svg(Text("Single-line diagram"))
+
+
+def _verdict(sheet: Sheet, wiring: Wiring) -> None:
+    colour = ALERT if wiring.verdict in ("fail", "unknown") else INK
+    if wiring.verdict != "pass":
+        sheet.caption(wiring.summary, colour=colour)
+    cautions = wiring.cautions
+    for caution in cautions[:MOST_CAUTIONS]:
+        sheet.caption(caution, is_bold=False, colour=colour)
+    if (more := len(cautions) - MOST_CAUTIONS) > 0:
+        rest = Plural("{n} more is in the bill of materials.", "{n} more are in the bill of materials.", more)
+        sheet.caption(rest, is_bold=False, colour=colour)
+    for line in wiring.lines:
+        if line.code == "ac_phases" and line.verdict == "pass":
+            sheet.caption(Text("{title}: {text}", title=line.title, text=line.result), is_bold=False)
 
 
 def _on_grid(sheet: Sheet, wiring: Wiring) -> None:
@@ -71,7 +87,8 @@ def _heading(circuit: AcCircuit, layout: Layout, repeat: int) -> Text:
 
 
 def _battery(battery: Battery) -> Part:
-    return Part("battery", Text("Battery"), (labels.battery(battery),))
+    name = Plural("{n} battery", "{n} batteries", battery.units) if battery.units > 1 else Text("Battery")
+    return Part("battery", name, (labels.battery(battery), Text("match not checked")), is_open=True)
 
 
 def _metres(length_m: float) -> Text:
@@ -135,11 +152,11 @@ def _strings(plant: Plant, circuit: DcCircuit) -> Row:
 
 def _island(sheet: Sheet, wiring: Wiring, system: System) -> None:
     strings = _strings(wiring.plant, wiring.dc[0])
-    controller = Part("controller", Text("Charge controller"), (labels.controller(system),))
+    controller = Part("controller", Text("Charge controller"), (controller_rating(system),))
     sheet.feeder([replace(strings, parts={**strings.parts, DEVICE: controller, 7: _BATTERY_FUSE})])
     battery = Part("battery", Text("Battery"), (labels.bank(system),))
     sheet.feeder([Row({DEVICE: battery, 6: _BATTERY_FUSE, 7: Part("isolator", Text("Battery isolator"))})])
-    inverter = Part("inverter_leftward", Text("Inverter"), (labels.island_inverter(system),))
+    inverter = Part("inverter_leftward", Text("Inverter"), (inverter_rating(system),))
     loads = Part("loads", Text("Appliances"))
     sheet.feeder([Row({2: loads, 3: _AC_SURGE, 4: _OPEN_BREAKER, DEVICE: inverter, 7: _BATTERY_FUSE})])
     note = Text("The thick line is the {volts} V DC bus. Earthing is not drawn.", volts=system.battery_v)

@@ -59,12 +59,22 @@ def watts(name: str, power_w: float | None) -> Text:
     return named(name, Text("{watts} W", watts=power_w) if power_w else Text("power unknown"))
 
 
+def battery_volts(own: Battery) -> Text:
+    product = own.product
+    if product and product.min_v and product.max_v:
+        return Text("{low}–{high} V", low=product.min_v, high=product.max_v)
+    if product and product.nominal_v:
+        return Text("{volts} V nominal", volts=product.nominal_v)
+    return Text("voltage unknown")
+
+
 def battery(own: Battery) -> Text:
-    return named(own.name, Text("{kwh} kWh usable in all", kwh=round(own.kwh, 2)))
-
-
-def controller(system: System) -> Text:
-    return Text("MPPT, {amps} A, {volts} V", amps=round(system.controller_a, 1), volts=system.battery_v)
+    """Of one unit."""
+    figures = {"kwh": round(own.kwh / own.units, 2), "volts": battery_volts(own)}
+    size = Text("{kwh} kWh usable, {volts}", **figures)
+    if own.units > 1:
+        size = Text("each {kwh} kWh usable, {volts}", **figures)
+    return named(own.product.name if own.product else "", size)
 
 
 def bank(system: System) -> Text:
@@ -74,7 +84,3 @@ def bank(system: System) -> Text:
         volts=system.battery_v,
         ah=system.battery_ah,
     )
-
-
-def island_inverter(system: System) -> Text:
-    return Text("{watts:,.0f} W, surge {surge:,.0f} W", watts=system.inverter_w, surge=system.surge_w)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from pvcommon.messages import Text
 from sizing.engine.offgrid.values import System
+from sizing.engine.offgrid.wording import controller_rating, inverter_rating
 from sizing.engine.wiring import labels
 from sizing.engine.wiring.lightning import surge_line
 from sizing.engine.wiring.tables import NOT_SIZED
@@ -19,8 +20,14 @@ def list_materials(wiring: Wiring) -> tuple[Material, ...]:
     for material in _materials(wiring):
         totals[material.item, material.specification, material.unit] += material.quantity
     items = list(dict.fromkeys(item for item, _spec, _unit in totals))
-    rows = (Material(item, spec, round(total, 2), unit) for (item, spec, unit), total in totals.items())
+    rows = (Material(item, spec, _quantity(total), unit) for (item, spec, unit), total in totals.items())
     return tuple(sorted(rows, key=lambda row: items.index(row.item)))
+
+
+def _quantity(total: float) -> float:
+    """A whole number is written without a decimal."""
+    rounded = round(total, 2)
+    return int(rounded) if rounded.is_integer() else rounded
 
 
 def _materials(wiring: Wiring) -> Iterator[Material]:
@@ -56,9 +63,9 @@ def _grid(plant: Plant) -> Iterator[Material]:
 
 
 def _off_grid(system: System) -> Iterator[Material]:
-    yield Material(Text("Charge controller"), labels.controller(system), 1, PIECES)
+    yield Material(Text("Charge controller"), controller_rating(system), 1, PIECES)
     yield Material(Text("Battery"), labels.bank(system), 1, PIECES)
-    yield Material(Text("Inverter"), labels.island_inverter(system), 1, PIECES)
+    yield Material(Text("Inverter"), inverter_rating(system), 1, PIECES)
     yield Material(Text("Battery cables and fuses"), labels.BY_MAKER, 1, SETS)
 
 

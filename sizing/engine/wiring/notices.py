@@ -78,5 +78,7 @@ def _grid(plant: Plant, ac: Sequence[AcCircuit]) -> Iterator[Text]:
         )
     if plant.battery:
         yield Text("Not sized here: the battery's cables and fuses. Follow its maker's manual.")
-    if plant.battery and "hybrid" not in kinds:
+    if plant.battery and "hybrid" in kinds:
+        yield Text("The battery's voltage and compatibility are not checked. See the inverter maker's list.")
+    elif plant.battery:
         yield Text("No inverter here is a hybrid, so the battery needs an inverter and a circuit of its own.")

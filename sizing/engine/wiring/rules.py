@@ -10,6 +10,7 @@ from sizing.engine.wiring.dc import dc_circuits
 from sizing.engine.wiring.lightning import separation_line, surge_line, surge_type
 from sizing.engine.wiring.notices import notices
 from sizing.engine.wiring.values import AcCircuit, DcCircuit, Line, Plant, Wiring
+from sizing.engine.wiring.whole import battery_line, phase_line
 
 
 def size_wiring(plant: Plant) -> Wiring:
@@ -18,6 +19,7 @@ def size_wiring(plant: Plant) -> Wiring:
     lines = [
         line for number in range(1, len(plant.design.layouts) + 1) for line in _lines(plant, number, dc, ac)
     ]
+    lines += filter(None, [phase_line(plant, ac), battery_line(plant)])
     return Wiring(
         plant=plant,
         dc=dc,

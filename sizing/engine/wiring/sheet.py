@@ -4,13 +4,13 @@ Every label has a cell of its own above its symbol and wraps to it, and a row is
 label. So labels cannot overlap, whatever their language.
 """
 
-import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
 
 from pvcommon.messages import Text
+from pvcommon.typography import unbroken
 from sizing.engine.wiring.symbols import SYMBOLS, Symbol
 
 COLUMNS, COLUMN, MARGIN = 8, 116, 14
@@ -54,9 +54,8 @@ def text_width(text: str) -> float:
 
 def wrap(text: str, width: float) -> list[str]:
     printable = "".join(letter if letter.isprintable() or letter == "\u00a0" else " " for letter in text)
-    glued = re.sub(r"(?<=\d) (?=(?:[AVWm]|mm²|kWh|kWp|Ah)(?!\w))|(?<=≥) ", "\u00a0", printable)
     lines: list[str] = []
-    for word in filter(None, glued.split(" ")):
+    for word in filter(None, unbroken(printable).split(" ")):
         if lines and text_width(f"{lines[-1]} {word}") <= width:
             lines[-1] += f" {word}"
             continue

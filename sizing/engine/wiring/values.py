@@ -3,13 +3,16 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from catalog.specs import BatterySpec
 from pvcommon.messages import Text
-from sizing.engine.checks import Verdict
+from sizing.engine.checks import CheckReport, Verdict
+from sizing.engine.checks.verdicts import GRAVEST_FIRST, gravest, report_of
 from sizing.engine.offgrid.values import System
 from sizing.engine.system import Design, StringGroup
 from sizing.engine.temperatures import DesignTemperatures
 
 SurgeType = Literal["2", "1+2"]
+_NO_CHECKS = report_of(())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +27,7 @@ class Cables:
     ac_min_mm2: float = 2.5
     strings_joined: bool = False  # parallel strings meet at the array and share one pair of cables
     micros_per_branch: int | None = None
+    single_phase_max_w: float | None = None  # the grid's limit
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,8 +41,8 @@ class Lightning:
 
 @dataclass(frozen=True)
 class Battery:
-    kwh: float
-    name: str = ""
+    kwh: float  # usable, of all units
+    product: BatterySpec | None = None
     units: int = 1
 
 
@@ -53,6 +57,7 @@ class Plant:
     in_poland: bool = False
     battery: Battery | None = None
     off_grid: System | None = None
+    checks: CheckReport = _NO_CHECKS  # of the design itself, which sound wiring must not hide
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,10 @@ class Line:
     verdict: Verdict
     value: float | None = None
     unit: str = ""
+
+    @property
+    def explanation(self) -> Text:
+        return Text("{result}. {working}", result=self.result, working=self.working)
 
 
 @dataclass(frozen=True)
@@ -131,22 +140,41 @@ class Wiring:
     @property
     def problems(self) -> list[Line]:
         """The lines that do not pass, the gravest first."""
-        return [line for kind in ("fail", "unknown", "warn") for line in self.lines if line.verdict == kind]
+        return [line for kind in GRAVEST_FIRST for line in self.lines if line.verdict == kind]
+
+    @property
+    def rules_verdict(self) -> Verdict:
+        return gravest(*(line.verdict for line in self.lines))
 
     @property
     def verdict(self) -> Verdict:
-        return next((line.verdict for line in self.problems), "pass")
+        return gravest(self.rules_verdict, self.plant.checks.verdict)
 
     @property
     def summary(self) -> Text:
+        if self.verdict == self.plant.checks.verdict != "pass":
+            return {
+                "warn": Text("Cables and protection meet the rules, but the design has warnings"),
+                "unknown": Text("The design's safety cannot be confirmed"),
+                "fail": Text("The design fails a check, which no cable mends, so do not build it"),
+            }[self.verdict]
         if self.plant.off_grid and self.verdict == "pass":
             return Text("The panels' cables and protection meet the rules")
         return {
             "pass": Text("Cables and protection meet the rules"),
             "warn": Text("Cables and protection meet the rules, with warnings"),
-            "unknown": Text("Some cables or protection cannot be confirmed"),
+            "unknown": Text("Part of the wiring cannot be confirmed"),
             "fail": Text("A wiring rule fails, so do not build it like this"),
         }[self.verdict]
+
+    @property
+    def cautions(self) -> list[Text]:
+        """All that stands behind the verdict, for a file that is read without the project."""
+        found = [(check.verdict, check.title, check.message) for check in self.plant.checks.problems]
+        found += [(line.verdict, line.title, line.explanation) for line in self.problems]
+        found.sort(key=lambda one: GRAVEST_FIRST.index(one[0]))
+        texts = [Text("{title}: {text}", title=title, text=text) for _verdict, title, text in found]
+        return list(dict.fromkeys(filter(None, [*texts, self.plant.checks.unchecked_note])))
 
 
 @dataclass(frozen=True)

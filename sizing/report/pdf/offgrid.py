@@ -51,16 +51,15 @@ def sizes_section(facts: Facts) -> Block:
         days=result["choices"].autonomy_days,
     )
     inverter = Text(
-        "{watts} W. Everything at once takes {all:,.0f} W, and {surge:,.0f} W while motors start.",
-        watts=system.inverter_w,
+        "{rating}. Everything at once takes {all:,.0f} W.",
+        rating=result["inverter_rating"],
         all=floors.simultaneous_w,
-        surge=system.surge_w,
     )
     rows = [
         (_("Panels"), f"{system.panel_count} × {result['case'].panel.name}. {strings}"),
         (_("Array"), array),
         (_("Battery"), battery),
-        (_("Charge controller"), f"MPPT, {number(system.controller_a)} A"),
+        (_("Charge controller"), result["controller_rating"]),
         (_("Inverter"), inverter),
     ]
     advice = [_("The rules give least sizes: buy the next size up that is sold."), *result["found"].advice]

@@ -58,11 +58,11 @@
     }),
     diagram: () => context {
       let natural = measure(svg(it.svg))
-      let factor = calc.min(174mm / natural.width, 240mm / natural.height)
+      let factor = calc.min(261mm / natural.width, 158mm / natural.height)
       let shown(width) = heading(it.title) + align(center, svg(it.svg, width: width, alt: it.title))
-      // Rather than shrink past reading, a very tall diagram gets a longer sheet.
-      if natural.width * factor < 130mm { page(height: auto, shown(100%)) } else {
-        block(breakable: false, above: 22pt, width: 100%, shown(natural.width * factor))
+      // The sheet lies on its side. Rather than shrink its labels under 8 pt, a tall diagram gets a longer one.
+      if natural.width * factor < 210mm { page(width: 297mm, height: auto, shown(100%)) } else {
+        page(flipped: true, shown(natural.width * factor))
       }
     },
   ).at(it.kind)()
@@ -126,7 +126,8 @@
       .map(it => (badge(it.badge), strong(it.title + ". ") + it.text))
       .flatten())
   }
-  if first.more != "" { first.more }
+  if first.more != "" { par(first.more) }
+  if first.verdict.text != "" { par(first.verdict.text) }
 }))
 
 #grid(columns: (1fr,) * first.stats.len(), column-gutter: 8pt, fill: ground, inset: (x: 9pt, y: 9pt),

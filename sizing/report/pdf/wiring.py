@@ -13,6 +13,8 @@ from sizing.engine.wiring.values import Wiring
 from sizing.report.pdf.blocks import Block, badge, bullets, paragraph, section, table, titled
 from sizing.report.pdf.svg import FONT
 
+MOST_ROWS_KEPT_WHOLE = 20
+
 
 def wiring_sections(wiring: Wiring) -> Iterator[Block]:
     title = _("Single-line diagram")
@@ -29,4 +31,5 @@ def wiring_sections(wiring: Wiring) -> Iterator[Block]:
         bullets(wiring.notices),
     )
     rows = [(one.item, one.specification, number(one.quantity), one.unit) for one in list_materials(wiring)]
-    yield section(_("Materials"), table([_("Item"), _("Specification"), _("Quantity"), ""], rows, "23rl"))
+    materials = table([_("Item"), _("Specification"), _("Quantity"), ""], rows, "23rl")
+    yield section(_("Materials"), materials, is_whole=len(rows) <= MOST_ROWS_KEPT_WHOLE)

@@ -68,7 +68,7 @@ def test_a_project_from_inputs_to_a_frozen_result(api, project, work):
     assert (run["is_current"], design["verdict"], design["system"]["inverter_w"]) == (True, "pass", 199)
     assert sum(design["year"]["monthly_empty_days"]) > 3 >= run["result"]["smallest"]["year"]["empty_days"]
     api.patch(url, {"battery_v": 48})
-    assert api.get(url + "result/").data == run | {"is_current": False}
+    assert api.get(url + "result/").data == run | {"is_current": False, "overall": None}
 
 
 @pytest.mark.parametrize(

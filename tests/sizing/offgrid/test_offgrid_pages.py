@@ -25,7 +25,7 @@ def test_the_defaults_lead_to_an_answer_and_on_to_a_reliable_one(client, at_step
     work()
     page = client.get(url)
     assert page.text.count("<h1") == 1
-    for words in ("2.8 kWh battery", "199 W inverter", "Safety not confirmed", "Misses the reliability"):
+    for words in ("2.8\u00a0kWh battery", "199 W inverter", "Safety not confirmed", "Misses the reliability"):
         assert words in page.text
     client.post(url, {"sizes": "smallest"})
     work()

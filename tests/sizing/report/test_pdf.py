@@ -39,7 +39,8 @@ def picture(size=(2000, 500), kind="JPEG", mode="RGB"):
 def test_a_project_never_calculated_gets_a_whole_report(api, full):
     first, *rest = pages(api, full)
     assert "7 panels (1.75 kWp) on one 1.5 kW inverter" in first
-    assert "All checks pass" in first and "It costs about" in first and "is an estimate" not in first
+    assert "cannot be confirmed" in first and "Battery's match to the inverter. Not checked" in first
+    assert "It costs about" in first and "is an estimate" not in first
     titles = ["Roof layout", "Checks", "Energy against", "Monthly yield", "From sunlight", "Money"]
     titles += ["Single-line diagram", "Cables and protection", "Materials", "Assumptions and sources"]
     assert re.search(".*".join(titles), " ".join(rest))
@@ -162,3 +163,9 @@ def test_an_unfinished_design_is_refused(api, client, owner):
 def test_logos(api, data, status):
     assert api.post("/api/v1/company/logo/", {"file": upload(data)}, format="multipart").status_code == status
     assert api.get("/api/v1/company/").json()["logo"].startswith("data:image/png") == (status == 201)
+
+
+def test_the_diagram_has_a_sheet_wide_enough_to_read(api, full):
+    sheets = pdfium.PdfDocument(report_pdf(full))
+    (sheet,) = (one for one in sheets if "Single-line diagram" in one.get_textpage().get_text_range())
+    assert round(sheet.get_width()) == 842  # 297 mm

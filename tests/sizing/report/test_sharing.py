@@ -23,7 +23,7 @@ def test_the_link_shows_the_result_and_leads_nowhere_else(api, client, full):
     assert "noindex" in page["X-Robots-Tag"] and page["Referrer-Policy"] == "no-referrer"
     assert "no-store" in page["Cache-Control"]
     assert "<form" not in page.text and str(full.pk) not in page.text
-    (only,) = re.findall(r'<a [^>]*href="([^"]*)"', page.text)
+    (only,) = re.findall(r'<a (?!class="language")[^>]*href="([^"]*)"', page.text)
     assert client.get(only).content.startswith(b"%PDF")
     assert client.post(url).status_code == 405
 

@@ -77,10 +77,12 @@ def test_an_outsider_finds_nothing(api_for, client, outsider, project):
 def test_files_hold_the_same_materials_as_text(api, client, project):
     listed = [list(row.values()) for row in api.get(route(project)).json()["materials"]]
     book = load_workbook(io.BytesIO(api.get(route(project, "materials.xlsx")).content)).active
-    assert [list(row) for row in book.values][1:] == listed
-    assert book["B3"].data_type == "s"
+    _head, caution, *rows = (list(row) for row in book.values)
+    assert caution[:2] == ["Caution", "Not checked, for want of a datasheet figure: PV power."]
+    assert rows == listed
+    assert book["B4"].data_type == "s"
     text = client.get(tab(project, "wiring/materials.csv")).content.decode("utf-8-sig")
-    assert list(csv.reader(io.StringIO(text)))[2][:2] == ["Inverter", "'=1+1 <i>, 1,500 W"]
+    assert list(csv.reader(io.StringIO(text)))[3][:2] == ["Inverter", "'=1+1 <i>, 1,500 W"]
     svg = api.get(route(project, "diagram.svg"), HTTP_ACCEPT="image/svg+xml")
     assert "&lt;i&gt;" in svg.text
     assert "<i>" not in client.get(tab(project)).text
@@ -121,7 +123,7 @@ def test_a_refused_form_keeps_what_was_typed_and_saves_nothing(api, client, proj
 
 def test_sound_wiring_does_not_hide_a_failed_string(api, client, owner):
     client.force_login(owner)
-    assert "The design itself fails a check" in client.get(tab(designed_project(api, panels=11))).text
+    assert "The design fails a check" in client.get(tab(designed_project(api, panels=11))).text
 
 
 def test_off_grid_wiring_follows_its_result(api, client, project, work):

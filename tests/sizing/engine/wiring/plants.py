@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from catalog.specs import InverterSpec, PanelSpec
+from catalog.specs import BatterySpec, InverterSpec, PanelSpec
 from sizing.engine.offgrid.values import System
 from sizing.engine.system import Design, Layout, StringGroup
 from sizing.engine.temperatures import ZONES
@@ -43,7 +43,7 @@ PLANTS = {
     "hybrid": plant(
         inverter=replace(THREE_PHASE, kind="hybrid", model=_LONG),
         strings=[TEN, StringGroup(2, 10)],
-        battery=Battery(10.2, _LONG, 2),
+        battery=Battery(10.2, BatterySpec(model=_LONG), 2),
     ),
     "off-grid": plant(
         inverter=InverterSpec(), strings=[StringGroup(1, 2, 5)], off_grid=ISLAND, cables={"dc_length_m": 5}
