@@ -70,7 +70,7 @@ class EconomicsForm(forms.Form):
         for name, entry in self.economics.entries.items():
             setting, credit = SETTINGS[name], entry.credit if entry else ""
             self.fields[name].unit = setting.unit_in(currency)  # type: ignore[attr-defined]
-            self.fields[name].help_text = format_html(
+            self[name].help_text = self.fields[name].help_text = format_html(
                 '{} <span class="source">{}</span>', setting.help_text, credit
             )
 

@@ -101,6 +101,7 @@ def test_a_new_currency_empties_our_prices_once_and_then_takes_the_same_figures(
     page = edit(client, project, currency="EUR", scheme="feed_in", **prices)
     assert "Our figure was in PLN. Enter yours in EUR." in page.context["form"].errors["fixed_cost"]
     assert (fields_of(page)["fixed_cost"], fields_of(page)["energy_per_kwh"]) == ("", "0.3")
+    assert "tariff G11" not in page.text
     others = ("network_per_kwh", "levies_per_kwh", "battery_fixed_cost")
     submit(client, page, {"fixed_cost": "2000", "cost_per_kwp": "3000"} | dict.fromkeys(others, "0"))
     expected = {"currency": "EUR", "fixed_cost": 2000, "cost_per_kwp": 3000, "network_per_kwh": 0}
