@@ -7,7 +7,7 @@ from pvcommon.messages import InputError, Text
 
 _SPELLINGS = str.maketrans(
     {"−": "-", "–": "-", "’": " ", "'": " ", "\u00a0": " ", "\u202f": " ", "\u2009": " "}
-)
+) | {ord(sign) + 0xFEE0: sign for sign in "0123456789.,+-"}  # their full-width forms
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(
     r"[+-]?[1-9]\d{0,2}(?P<group>[ .,])\d{3}((?P=group)\d{3})*((?!(?P=group))[.,]\d*)?", re.ASCII

@@ -8,6 +8,7 @@ from pvcommon.numbers import parse_number
     ("text", "value"),
     [
         ("4 000", 4000),
+        ("\uff10\uff0e\uff12\uff15", 0.25),
         ("4\u00a0000,5", 4000.5),
         ("4000,5", 4000.5),
         (" 4000.5 ", 4000.5),
