@@ -8,6 +8,7 @@ from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from operator import itemgetter
 
 from pvcommon.decoding import decode
 from pvcommon.messages import InputError, Text, TooLargeError
@@ -48,7 +49,10 @@ class Table:
 
 
 def column(rows: Rows, index: int) -> list[str]:
-    return [row[index] if index < len(row) else "" for row in rows]
+    try:
+        return list(map(itemgetter(index), rows))
+    except IndexError:
+        return [row[index] if index < len(row) else "" for row in rows]
 
 
 def fold(name: str) -> str:
@@ -126,7 +130,7 @@ def _tidy(raw: Iterable[list[str]], max_rows: int) -> Sheet:
             raise _too_many_cells()
         tidy = list(map(_unwrapped if '="' in "".join(row) else str.strip, row))
         if any(tidy):
-            rows.append(list(map(seen.setdefault, tidy, tidy)))
+            rows.append(list(map(seen.setdefault, tidy, tidy)).copy())  # a copy has no spare room
             rows.numbers.append(number + 1)
         if len(seen) > 2**18:
             seen.clear()

@@ -16,6 +16,7 @@ Times = NDArray[np.datetime64]
 
 _EPOCH = dt.date(1970, 1, 1)
 _EXCEL_EPOCH_DAYS = 25569
+_DATE_LENGTH = len("2024-01-31")
 _COMPACT = re.compile(r"(\d{8})[:T _]?(\d\d)(\d\d)(\d\d)?(Z|[+-]\d{4})?", re.ASCII)
 _SPLIT = re.compile(r"(.{6,40}?)[ T_,]+(\d\d?(?::\d\d.{0,25}| ?[AP]M))", re.ASCII | re.IGNORECASE)
 _CLOCK = re.compile(
@@ -55,8 +56,7 @@ def to_timestamps(
         clocks = list(times)
     of_clock = {clock: _clock(clock) for clock in set(clocks)}
     of_date = _days(list(dict.fromkeys(dates)), day_first, consecutive=len(of_clock) > 1)
-    day = np.array([of_date[date] for date in dates]).reshape(-1, 2)
-    clock = np.array([of_clock[clock] for clock in clocks]).reshape(-1, 2)
+    day, clock = _looked_up(dates, of_date), _looked_up(clocks, of_clock)
     seconds = np.round(day[:, 0] + clock[:, 0])
     if strict:
         for row in np.flatnonzero(np.isnan(seconds)).tolist():
@@ -67,9 +67,26 @@ def to_timestamps(
 
 
 def _dates_and_clocks(cells: Sequence[str]) -> tuple[list[str], list[str]]:
+    """A long column repeats its dates and its clocks, so each half of a usual cell is parsed once."""
+    heads: dict[str, str] = {}
+    tails: dict[str, str] = {}
     shared: dict[str, str] = {}
-    parts = [shared.setdefault(part, part) for cell in cells for part in _split(cell)]
-    return parts[::2], parts[1::2]
+    dates, clocks = [], []
+    for cell in cells:
+        date, clock = heads.get(cell[:_DATE_LENGTH]), tails.get(cell[_DATE_LENGTH:])
+        if date is None or clock is None:
+            date, clock = (shared.setdefault(part, part) for part in _split(cell))
+            if len(date) == _DATE_LENGTH and clock:
+                heads[date], tails[cell[_DATE_LENGTH:]] = date, clock
+        dates.append(date)
+        clocks.append(clock)
+    return dates, clocks
+
+
+def _looked_up(texts: list[str], pairs: dict[str, tuple[float, float]]) -> Floats:
+    places = {text: place for place, text in enumerate(pairs)}
+    rows = np.fromiter(map(places.__getitem__, texts), np.intp, len(texts))
+    return np.array(list(pairs.values()), float).reshape(-1, 2)[rows]
 
 
 def _split(cell: str) -> tuple[str, str]:

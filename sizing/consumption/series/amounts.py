@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pvcommon.codec import Floats
 from pvcommon.columns import decimal_mark, to_floats
@@ -10,8 +11,8 @@ from pvcommon.messages import InputError, Text
 from pvcommon.numbers import has_two_readings
 from sizing.consumption.series import words
 from sizing.consumption.series.cells import unit_after, without_unit
-from sizing.consumption.series.values import Indices
 
+Places = NDArray[np.int8]
 AS_THOUSANDS = Text("Numbers such as 1,234 or 1.234 were read as thousands: as decimals they are too small.")
 AS_DECIMALS = Text("Numbers such as 1,234 or 1.234 were read as decimals, not as thousands.")
 _OTHER_MARK = {".": ",", ",": "."}
@@ -23,14 +24,15 @@ class Amounts:
     """A column's distinct cells."""
 
     numbers: list[str]
-    units: Indices  # places in `words.UNITS`, or -1
+    units: Places  # places in `words.UNITS`, or -1
     decimal: str | None  # where the cells show it
     open_mark: str | None  # where they do not: it may be decimal, or part thousands
 
     @classmethod
     def of(cls, texts: list[str]) -> "Amounts":
-        numbers = list(map(without_unit, texts))
-        units = unit_places([unit_after(text) for text in texts])
+        numbers, units = texts, np.full(len(texts), -1, np.int8)
+        if "w" in "".join(texts).lower():
+            numbers, units = list(map(without_unit, texts)), unit_places(list(map(unit_after, texts)))
         if decimal := decimal_mark(numbers):
             return cls(numbers, units, decimal, None)
         doubtful = np.array(list(map(has_two_readings, numbers)))
@@ -54,12 +56,12 @@ class Amounts:
         return [to_floats(self.numbers, strict=False, decimal=mark) for mark in marks]
 
 
-def unit_places(units: list[str | None]) -> Indices:
-    return np.array([words.UNITS.index(unit) if unit else -1 for unit in units], np.intp)
+def unit_places(units: list[str | None]) -> Places:
+    return np.array([words.UNITS.index(unit) if unit else -1 for unit in units], np.int8)
 
 
 def common_unit(
-    name: str, places: Indices, values: Floats, named: str | None
+    name: str, places: Places, values: Floats, named: str | None
 ) -> tuple[str | None, Floats | None]:
     """One unit for all the rows and, if theirs differ, each row's factor. `named` serves rows with none."""
     if (places < 0).all():

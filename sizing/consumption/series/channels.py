@@ -47,7 +47,9 @@ def find_channels(table: Table, times: Times, meaning: Meaning) -> list[Channel]
         codes, found = pd.factorize(np.array(table.column(index), object))
         name, texts = table.header[index], found.tolist()
         is_name = words.says_identifier(name) and not words.unit_in(name) and len(texts) <= MAX_LABELS
-        if not is_name and _is_numeric([texts[code] for code in np.unique(codes[dated])[:500]]):
+        if not is_name and _is_numeric(
+            [texts[code] for code in np.flatnonzero(np.bincount(codes[dated]))[:500]]
+        ):
             numbers[index] = codes.astype(np.int32), Amounts.of(texts)
         elif len(texts) <= MAX_LABELS and any(texts):
             labels.append(_Labels(index, codes, texts, not is_name and not words.says_status(name)))
@@ -56,9 +58,11 @@ def find_channels(table: Table, times: Times, meaning: Meaning) -> list[Channel]
     marks = {amounts.decimal for _, amounts in numbers.values()} - {None}
     decimal = marks.pop() if len(marks) == 1 else None
     channels: list[Channel] = []
-    for index, (codes, amounts) in numbers.items():
+    for index in list(numbers):
+        codes, amounts = numbers.pop(index)
         readings = [values[codes] for values in amounts.readings(decimal)]
-        rows = dated[np.abs(readings[0][dated]) < _ABSURD]
+        is_read = np.abs(readings[0][dated]) < _ABSURD
+        rows = dated if is_read.all() else dated[is_read]
         nearest = sorted(labels, key=lambda label: label.column != index + 1)
         units = amounts.units[codes]
         if nearest and _holds_scales(nearest[0]) and (nearest[0].column == index + 1 or len(numbers) == 1):
@@ -98,6 +102,9 @@ def _parts(
     rows: Indices, wall_s: Floats, labels: list[_Labels], meaning: Meaning
 ) -> Iterator[tuple[Indices, tuple[str, ...], tuple[str, ...]]]:
     """A label parts the rows if its values differ in meaning, or if it explains why times repeat."""
+    if not labels:
+        yield from [(rows, (), ())] if rows.size else []
+        return
     parting = [one for one in labels if one.is_telling and len(_meanings(one, rows, meaning)) > 1]
     moments = pd.factorize(wall_s[rows])[0]
     distinct = _keys(moments, parting, rows).max(initial=0) + 1

@@ -41,6 +41,8 @@ def _local(wall: Floats, offset: Floats, options: Options) -> Floats:
 def _without_repeats(channel: Channel, times: Times) -> tuple[Indices, Floats, list[Text]]:
     """Oldest first. A time counts once, except in the one hour that a clock change repeats."""
     moment = times.wall_s[channel.rows] - np.nan_to_num(times.offset_s[channel.rows])
+    if (np.diff(moment) > 0).all():
+        return channel.rows, channel.values, []
     frame = pd.DataFrame({"moment": moment, "value": channel.values})
     turn = frame.groupby("moment").cumcount().to_numpy()
     night = pd.Series(moment[turn == 1]).groupby((moment[turn == 1] + HOUR) // DAY)

@@ -40,7 +40,12 @@ class Times:
 def date_columns(table: Table) -> list[int]:
     """Without a date that never changes beside one that does: it is a print date or a meter's number."""
     found = _columns(table, is_date) or _columns(table, is_serial)[:1]
-    return [i for i in found if len(set(table.column(i))) > 1] or found
+    return [i for i in found if _varies(table, i)] or found
+
+
+def _varies(table: Table, column: int) -> bool:
+    first = table.rows[0][column : column + 1] or [""]
+    return any((row[column : column + 1] or [""]) != first for row in table.rows)
 
 
 def read_times(table: Table, options: Options, chosen: int | None) -> Times:
@@ -49,7 +54,7 @@ def read_times(table: Table, options: Options, chosen: int | None) -> Times:
         raise InputError(Text("No column holds a date in most of its rows."))
     date = chosen if chosen is not None else min(dates, key=lambda i: _rank(table, i))
     used = frozenset({*dates, *clocks, date})
-    clocks = [i for i in clocks if len(set(table.column(i))) > 1 and not _is_duration(table.header[i])]
+    clocks = [i for i in clocks if _varies(table, i) and not _is_duration(table.header[i])]
     if len(clocks) > 1 and date > clocks[0] > dates[0]:
         clocks = clocks[1:]
     cells, until = _halves(table.column(date))
@@ -113,7 +118,7 @@ def _clock_columns(table: Table) -> list[int]:
 def _ordinal_column(table: Table, used: frozenset[int]) -> int | None:
     whole = _columns(table, re.compile(r"(\d\d?|100)([.,]0+)?").fullmatch)
     named = (i for i in whole if i not in used and words.says_hour(table.header[i]))
-    return next((i for i in named if len(set(table.column(i))) > 1), None)
+    return next((i for i in named if _varies(table, i)), None)
 
 
 def _halves(cells: list[str]) -> tuple[list[str], list[str] | None]:
@@ -150,10 +155,10 @@ def _plain(cell: str) -> str:
 
 def _parse(dates: list[str], clocks: list[str] | None, options: Options) -> Times:
     day_first = {"day": True, "month": False}.get(options.date_order)
-    plain = {cell: _plain(cell) for cell in {*dates, *(clocks or ())}}
+    plain = {cell: _plain(cell) for cell in ({*dates, *clocks} if clocks else ())}
     plain |= {c: f"{c[:2]}:{c[2:]}" for c in set(clocks or ()) if _COMPACT_CLOCK.fullmatch(c)}
     times = clocks and [plain[clock] or "none" for clock in clocks]
-    cells = [plain[date] for date in dates]
+    cells = list(map(plain.__getitem__ if clocks else _plain, dates))
     try:
         read = to_timestamps(cells, times, strict=False, day_first=day_first)
     except InputError:
