@@ -2,8 +2,10 @@
 
 import dataclasses
 import uuid
+from functools import cache
 from typing import Any
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 from drf_spectacular.extensions import OpenApiSerializerFieldExtension
 from rest_framework import serializers
@@ -50,6 +52,12 @@ class InlineInverterSerializer(InlineMixin, InverterSerializer):
         return spec
 
 
+@cache
+def _reader(inline: Any, _language: str | None) -> serializers.Serializer:
+    """Building its fields would be half the cost of a string check, and validating keeps no state."""
+    return inline()
+
+
 class EquipmentField(serializers.Field):
     """Ids are looked up for `context["request"].user`; with no request, in the public catalog only."""
 
@@ -61,7 +69,7 @@ class EquipmentField(serializers.Field):
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, dict):
-            return self.inline().run_validation(data)
+            return _reader(self.inline, get_language()).run_validation(data)
         try:
             pk = uuid.UUID(data if isinstance(data, str) else "")
         except ValueError:

@@ -128,10 +128,13 @@ class CheckReportSerializer(serializers.Serializer):
     strings = StringRangeSerializer(many=True)
 
 
+_REPORT = CheckReportSerializer()  # one for all requests, so that its fields are built once
+
+
 @extend_schema(request=StringCheckSerializer, responses=CheckReportSerializer)
 @api_view(["POST"])
 def string_checks(request: Request) -> Response:
     """Strings against the datasheet limits. A figure left out makes the checks that need it `unknown`."""
     asked = validated(StringCheckSerializer, request)
     design = Design(asked["panel"], (Layout(asked["inverter"], tuple(asked["strings"]), asked["units"]),))
-    return Response(CheckReportSerializer(check_design(design, Rules(asked["temperatures"]))).data)
+    return Response(_REPORT.to_representation(check_design(design, Rules(asked["temperatures"]))))
