@@ -73,7 +73,8 @@ def _screen(
     shown: list[Capacity] = []
     hidden: list[Capacity] = []
     left_out = {}
-    for key, inverter in inverters.items():
+    # Order settles ties, and PostgreSQL does not keep the order of a stored request's keys.
+    for key, inverter in sorted(inverters.items(), key=lambda item: (item[1].name, item[0])):
         capacity = Capacity(key, inverter, brief.panel, brief.rules)
         filtered = brief.filters.refusal(inverter)
         if refusal := capacity.refusal or filtered:

@@ -257,3 +257,9 @@ def test_a_huge_roof_is_bounded_and_says_so():
     findings = search((45,) * 10, {"a": inverter(100_000, *[TWO] * 24, dc_max_v=1100, mppt_max_v=1000)})
     assert findings.designs[0].counts == (45,) * 10
     assert CUT_SHORT in findings.notes
+
+
+def test_ties_do_not_depend_on_the_order_of_the_catalog():
+    twins = [(name, inverter(1500, model=name)) for name in "abc"]
+    for order in (twins, twins[::-1]):
+        assert [found.ids for found in search((7,), dict(order)).designs] == [("a",), ("b",), ("c",)]
