@@ -13,7 +13,7 @@ from sizing.runs import keeper
 from sizing.runs.queues import QUEUES
 from sizing.runs.warmup import warm_up
 
-NICENESS = 10  # where the site shares the cores, a waiting visitor comes before a queued run
+NICENESS = 5  # where the site shares the cores, a waiting visitor comes before a queued run
 
 
 class Command(BaseCommand):
