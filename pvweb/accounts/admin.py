@@ -1,6 +1,8 @@
 from django.contrib import admin
 from django.contrib.auth import admin as auth
-from django.http import HttpRequest
+from django.contrib.contenttypes.models import ContentType
+from django.contrib.contenttypes.views import shortcut
+from django.http import Http404, HttpRequest, HttpResponse
 
 from pvweb.accounts.models import Token, User
 
@@ -21,3 +23,11 @@ class TokenAdmin(admin.ModelAdmin):
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
+
+
+def view_on_site(request: HttpRequest, content_type_id: str, object_id: str) -> HttpResponse:
+    """For the catalog only. Django's own would give staff the address of any row, clients' links too."""
+    catalog = ContentType.objects.filter(app_label="catalog").values_list("pk", flat=True)
+    if content_type_id not in map(str, catalog):
+        raise Http404
+    return shortcut(request, content_type_id, object_id)

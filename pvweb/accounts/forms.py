@@ -88,7 +88,7 @@ class ResetForm(auth.PasswordResetForm):
 
 class TokenForm(forms.Form):
     name = forms.CharField(
-        label=_("Name"),
+        label=_("Name of a new token"),
         max_length=Token._meta.get_field("name").max_length,
         help_text=_("What will use it, so that you know later which one to revoke."),
     )

@@ -81,6 +81,9 @@ class AnyAccept(negotiation.DefaultContentNegotiation):
 
 class OwnViewSet(viewsets.GenericViewSet):
     lookup_value_regex = "[0-9a-fA-F-]{36}"
+    metadata_class = (
+        None  # OPTIONS would guess a route's fields from one serializer; OpenAPI has the true ones
+    )
 
     def get_queryset(self) -> Any:
         rows = super().get_queryset()

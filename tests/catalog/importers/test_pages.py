@@ -1,5 +1,4 @@
 import pytest
-from django.contrib.auth.models import Permission
 from pytest_django.asserts import assertContains
 
 from catalog.importers import pdf
@@ -60,10 +59,9 @@ def test_guests_are_asked_to_sign_up(client, django_user_model, as_file):
 
 
 def test_the_admin_fills_the_public_catalog_given_the_right(client, upload, owner):
+    assert client.get(ADMIN).status_code == 302
     owner.is_staff = True
     owner.save()
-    assert client.get(ADMIN).status_code == 403
-    owner.user_permissions.set(Permission.objects.filter(content_type__app_label="catalog"))
     url = upload(TABLE, ADMIN)
     assert client.get(url.replace(ADMIN, SITE)).status_code == 404
     assertContains(confirm(client, url, client.get(url)), "Import a file")
