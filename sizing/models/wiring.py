@@ -1,4 +1,4 @@
-"""The cable routes and the lightning protection of a project."""
+"""A project's cable routes, its lightning protection, and the designer's word on its battery."""
 
 from dataclasses import fields
 from typing import TYPE_CHECKING
@@ -122,6 +122,8 @@ class WiringPlan(models.Model):
         blank=True,
         help_text=_("The least from any panel, frame or cable. 0 if a metal roof joins them."),
     )
+    # The `pair_key` of the battery and inverters that the designer vouched for. It counts for no other pair.
+    confirmed_pair = models.CharField(max_length=64, blank=True, default="")
 
     def __str__(self) -> str:
         return str(self.project)

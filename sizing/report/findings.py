@@ -41,14 +41,15 @@ def findings(facts: Facts) -> list[Finding]:
 
 def verdict(facts: Facts, found: list[Finding]) -> Finding:
     gravest = found[0].verdict if found else "pass"
-    is_partial = facts.result["report"].unchecked or unmeasured_faces(facts)
+    is_partial = facts.result["report"].unchecked or unmeasured_faces(facts) or facts.wiring.on_trust
     sentences = {
         "fail": _("This design fails a check. Do not build it as it stands."),
         "unknown": _("The safety of this design cannot be confirmed: a figure is missing."),
         "warn": _("Within the safety limits that could be checked, with warnings."),
         "pass": _("The checks that could be made pass.") if is_partial else _("All checks pass."),
     }
-    return Finding(gravest, sentences[gravest], str(facts.result["report"].unchecked_note or ""))
+    notes = filter(None, [facts.result["report"].unchecked_note, facts.wiring.on_trust])
+    return Finding(gravest, sentences[gravest], " ".join(map(str, notes)))
 
 
 def check_name(check: Check, has_several_inverters: bool = False) -> str:

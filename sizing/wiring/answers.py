@@ -12,12 +12,15 @@ from sizing.engine.offgrid.values import OffGridResult
 from sizing.engine.roof_fit import panel_room
 from sizing.engine.system import Design, Layout, StringGroup
 from sizing.engine.wiring.diagram import draw
+from sizing.engine.wiring.pairing import hybrids, pair_key
 from sizing.engine.wiring.rules import size_wiring
 from sizing.engine.wiring.values import Battery, Line, Plant, Wiring
 from sizing.models import Project, Run
 from sizing.models.offgrid import OffGridPlan
 from sizing.models.wiring import WiringPlan
 from sizing.money.answers import project_battery
+
+NEEDS_PAIR = Text("Only a battery from the catalog, on a hybrid inverter, can be confirmed as compatible.")
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,29 @@ class Standing:
     verdict: Verdict
     summary: Text
     wiring_problems: list[Line]
+    on_trust: Text | None
+
+
+@dataclass(frozen=True)
+class Pair:
+    """A catalog battery and the hybrid inverters that it would be connected to."""
+
+    key: str
+    names: Text
+
+
+def battery_pair(project: Project) -> Pair | None:
+    """None if there is nothing that the designer could confirm."""
+    battery, design = _chosen_battery(project), project.design
+    if not (battery and battery.product and design and (key := pair_key(battery, design))):
+        return None
+    names = Text(
+        "{n} × {battery} with {inverter}. A change to either withdraws your confirmation.",
+        n=battery.units,
+        battery=battery.product.name,
+        inverter=", ".join(inverter.name for inverter in hybrids(design)),
+    )
+    return Pair(key, names)
 
 
 def wiring_for(project: Project) -> Wiring:
@@ -46,7 +72,7 @@ def wiring_for(project: Project) -> Wiring:
         cables=plan.cables,
         lightning=plan.lightning,
         in_poland=project.in_poland,
-        battery=_battery(project),
+        battery=_battery(project, design, plan),
         off_grid=system,
         checks=report_of([*checks, *_overfull_faces(project, design)]),
     )
@@ -64,7 +90,7 @@ def standing(project: Project, report: CheckReport) -> Standing:
     summary = replace(report, verdict=verdict).summary
     if wiring.rules_verdict == "fail" != report.verdict:
         summary = Text("a wiring rule fails, so do not build it like this")
-    return Standing(verdict, summary, wiring.problems)
+    return Standing(verdict, summary, wiring.problems, wiring.on_trust)
 
 
 def _overfull_faces(project: Project, design: Design) -> Iterator[Check]:
@@ -81,7 +107,14 @@ def _overfull_faces(project: Project, design: Design) -> Iterator[Check]:
             yield Check("roof_fit", "fail", text, count, room)
 
 
-def _battery(project: Project) -> Battery | None:
+def _battery(project: Project, design: Design, plan: WiringPlan) -> Battery | None:
+    battery = _chosen_battery(project)
+    if battery and plan.confirmed_pair and plan.confirmed_pair == pair_key(battery, design):
+        return replace(battery, is_confirmed=True)
+    return battery
+
+
+def _chosen_battery(project: Project) -> Battery | None:
     own = project_battery(project)
     return Battery(own.usable_kwh, own.product, own.units if own.product else 1) if own else None
 

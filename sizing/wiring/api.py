@@ -17,7 +17,7 @@ from sizing.engine.wiring.materials import list_materials
 from sizing.models import Project
 from sizing.models.wiring import WiringPlan
 from sizing.wiring import files
-from sizing.wiring.answers import wiring_for
+from sizing.wiring.answers import NEEDS_PAIR, battery_pair, wiring_for
 from sizing.wiring.forms import INPUTS
 
 _VERDICTS = ("verdict", "design_verdict", "rules_verdict")
@@ -44,6 +44,10 @@ class MaterialSerializer(serializers.Serializer):
 
 class WiringSerializer(StrictMixin, serializers.ModelSerializer):
     version = VersionField()
+    battery_confirmed = serializers.BooleanField(
+        required=False,
+        help_text="The designer's word that the inverter's maker lists this very battery.",
+    )
     verdict = TextField(
         allow_null=True, help_text="The graver of the next two. Null until there is a design."
     )
@@ -57,12 +61,14 @@ class WiringSerializer(StrictMixin, serializers.ModelSerializer):
 
     class Meta:
         model = WiringPlan
-        fields = ["version", *INPUTS, *_VERDICTS, "summary", *_LISTS]
+        fields = ["version", *INPUTS, "battery_confirmed", *_VERDICTS, "summary", *_LISTS]
 
 
 def _answer(project: Project) -> Response:
     plan = WiringPlan.of(project)
     shown: dict[str, Any] = {name: getattr(plan, name) for name in INPUTS} | {"version": project.version}
+    pair = battery_pair(project)
+    shown["battery_confirmed"] = pair is not None and pair.key == plan.confirmed_pair
     try:
         found = wiring_for(project)
     except InputError as error:
@@ -72,6 +78,13 @@ def _answer(project: Project) -> Response:
         shown |= {name: getattr(found, name) for name in own}
         shown |= {"design_verdict": found.plant.checks.verdict, "materials": list_materials(found)}
     return Response(WiringSerializer(shown).data)
+
+
+def _pair_key(project: Project) -> str:
+    pair = battery_pair(project)
+    if pair is None:
+        raise serializers.ValidationError({"battery_confirmed": [str(NEEDS_PAIR)]})
+    return pair.key
 
 
 class WiringViewSet(OwnViewSet):
@@ -88,6 +101,8 @@ class WiringViewSet(OwnViewSet):
         project, changes = self.get_object(), validated(WiringSerializer, request)
         with project.editing(changes.pop("version", None)):
             plan = WiringPlan.of(project)
+            if "battery_confirmed" in changes:
+                plan.confirmed_pair = _pair_key(project) if changes.pop("battery_confirmed") else ""
             vars(plan).update(changes)
             plan.save()
         return _answer(project)

@@ -13,9 +13,9 @@ from sizing.engine.wiring.materials import list_materials
 from sizing.models import Project
 from sizing.models.wiring import WiringPlan
 from sizing.pages.access import Request, project_view
-from sizing.pages.editing import posted_version
+from sizing.pages.editing import Edit
 from sizing.wiring import files
-from sizing.wiring.answers import wiring_for
+from sizing.wiring.answers import NEEDS_PAIR, wiring_for
 from sizing.wiring.forms import WiringForm
 
 
@@ -23,18 +23,12 @@ from sizing.wiring.forms import WiringForm
 def wiring(request: Request, project: Project) -> HttpResponse:
     plan = WiringPlan.of(project)
     form = WiringForm(request.POST or None, instance=plan)
-    version = posted_version(request, project)
+    edit = Edit(request, project)
     context = {"project": project, "tab": "wiring", "form": form, "is_entered": plan.pk is not None}
-    if form.is_valid():
-        try:
-            with project.editing(version):
-                form.save()
-        except InputError as error:
-            context["refusal"], version = error.text, project.version
-        else:
-            _refresh_yield(request, project)
-            return redirect("wiring", project.pk)
-    return render(request, "wiring/wiring.html", context | _answer(project) | {"version": version})
+    if form.is_valid() and edit.save(form.save):
+        _refresh_yield(request, project)
+        return redirect("wiring", project.pk)
+    return render(request, "wiring/wiring.html", context | _answer(project) | {"edit": edit})
 
 
 def _answer(project: Project) -> dict[str, Any]:
@@ -46,6 +40,7 @@ def _answer(project: Project) -> dict[str, Any]:
         "wiring": found,
         "diagram": draw(found),
         "materials": list_materials(found),
+        "needs_pair": NEEDS_PAIR,
     }
 
 

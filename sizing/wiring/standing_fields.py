@@ -17,6 +17,7 @@ class StandingSerializer(serializers.Serializer):
     verdict = TextField(help_text="pass, warn, fail or unknown")
     summary = TextField()
     wiring_problems = WiringLineSerializer(many=True)
+    on_trust = TextField(allow_null=True, help_text="What passes on the designer's word alone.")
 
 
 def standing_data(run: Run, report: CheckReport) -> Any:

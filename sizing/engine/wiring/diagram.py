@@ -88,7 +88,8 @@ def _heading(circuit: AcCircuit, layout: Layout, repeat: int) -> Text:
 
 def _battery(battery: Battery) -> Part:
     name = Plural("{n} battery", "{n} batteries", battery.units) if battery.units > 1 else Text("Battery")
-    return Part("battery", name, (labels.battery(battery), Text("match not checked")), is_open=True)
+    match = Text("match confirmed by the designer") if battery.is_confirmed else Text("match not checked")
+    return Part("battery", name, (labels.battery(battery), match), is_open=not battery.is_confirmed)
 
 
 def _metres(length_m: float) -> Text:

@@ -76,9 +76,10 @@ def _grid(plant: Plant, ac: Sequence[AcCircuit]) -> Iterator[Text]:
             "A hybrid inverter may draw more from the grid than it feeds, to charge or for backup loads. "
             "If its datasheet says so, size the AC circuit for that current."
         )
-    if plant.battery:
-        yield Text("Not sized here: the battery's cables and fuses. Follow its maker's manual.")
-    if plant.battery and "hybrid" in kinds:
-        yield Text("The battery's voltage and compatibility are not checked. See the inverter maker's list.")
-    elif plant.battery:
+    if plant.battery is None:
+        return
+    yield Text("Not sized here: the battery's cables and fuses. Follow its maker's manual.")
+    if "hybrid" not in kinds:
         yield Text("No inverter here is a hybrid, so the battery needs an inverter and a circuit of its own.")
+    elif not plant.battery.is_confirmed:
+        yield Text("The battery's voltage and compatibility are not checked. See the inverter maker's list.")

@@ -44,6 +44,7 @@ class Battery:
     kwh: float  # usable, of all units
     product: BatterySpec | None = None
     units: int = 1
+    is_confirmed: bool = False  # the designer's word that the inverter's maker lists it
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -168,13 +169,20 @@ class Wiring:
         }[self.verdict]
 
     @property
+    def on_trust(self) -> Text | None:
+        """What passes on the designer's word alone."""
+        if self.plant.battery and self.plant.battery.is_confirmed:
+            return Text("The battery's match to the inverter is confirmed by the designer, not by pvweb.")
+        return None
+
+    @property
     def cautions(self) -> list[Text]:
         """All that stands behind the verdict, for a file that is read without the project."""
         found = [(check.verdict, check.title, check.message) for check in self.plant.checks.problems]
         found += [(line.verdict, line.title, line.explanation) for line in self.problems]
         found.sort(key=lambda one: GRAVEST_FIRST.index(one[0]))
         texts = [Text("{title}: {text}", title=title, text=text) for _verdict, title, text in found]
-        return list(dict.fromkeys(filter(None, [*texts, self.plant.checks.unchecked_note])))
+        return list(dict.fromkeys(filter(None, [*texts, self.plant.checks.unchecked_note, self.on_trust])))
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from pvcommon.messages import Text
 from sizing.engine.checks.power import single_phase_w
 from sizing.engine.checks.verdicts import Verdict, within
 from sizing.engine.wiring import labels
+from sizing.engine.wiring.pairing import hybrids
 from sizing.engine.wiring.values import AcCircuit, Line, Plant, sentences
 
 
@@ -36,7 +37,7 @@ def phase_line(plant: Plant, ac: Sequence[AcCircuit]) -> Line | None:
 
 
 def battery_line(plant: Plant) -> Line | None:
-    """The catalog holds no inverter's battery range, so this line never passes."""
+    """The catalog holds no inverter's battery range, so this line passes only on the designer's word."""
     if plant.battery is None:
         return None
     rule = Text(
@@ -46,9 +47,14 @@ def battery_line(plant: Plant) -> Line | None:
         "The catalog does not hold the inverter's battery range, and a mismatch can destroy both. Confirm "
         "the pair on the inverter maker's list of approved batteries before you order."
     )
-    if all(layout.inverter.kind != "hybrid" for layout in plant.design.layouts):
+    result = Text("Not checked")
+    verdict: Verdict = "unknown"
+    if not hybrids(plant.design):
         working = Text("The inverter is not a hybrid, so the battery needs one of its own.")
+    elif plant.battery.is_confirmed:
+        working = Text("The designer states that the inverter's maker lists it. pvweb has not checked this.")
+        result, verdict = Text("Confirmed by the designer"), "pass"
     volts = labels.battery_volts(plant.battery)
     working = sentences(Text("The battery: {volts}.", volts=volts), working)
     title = Text("Battery's match to the inverter")
-    return Line("battery_match", title, rule, working, Text("Not checked"), "unknown")
+    return Line("battery_match", title, rule, working, result, verdict)

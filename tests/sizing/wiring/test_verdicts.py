@@ -2,6 +2,8 @@
 
 import csv
 import io
+import json
+import re
 from dataclasses import replace
 
 import pypdfium2 as pdfium
@@ -9,9 +11,10 @@ import pytest
 from defusedxml.ElementTree import fromstring
 from django.urls import reverse
 
-from catalog.models import Battery, Panel
+from catalog.models import Battery, Inverter, Panel
 from sizing.models import Project
 from tests.cases import INVERTER_C, designed_project, stored_inverter, stored_panel
+from tests.pages import fields_of, submit
 
 KETTLE = {"power_w": 2000, "hours": 0.15, "when": "daytime"}
 PUMP = {"power_w": 750, "hours": 1, "motor": True}
@@ -100,6 +103,93 @@ def test_a_battery_is_never_passed_on_a_hybrid(api, client, work):
         assert "432–584 V" in text and "Not checked" in text and "cannot be confirmed" in text
         assert "all checks pass" not in text.lower()
     assert ["Battery", "Tall, each 9.6 kWh usable, 432–584 V", "2", "pcs"] in materials(api, path)
+
+
+def with_battery(api, kind="hybrid"):
+    path = on_grid(api, kind=kind)
+    battery = Battery.objects.create(model="<b>Tall", usable_kwh=9.6, min_v=432, max_v=584)
+    api.patch(f"/api/v1{path}economics/", {"battery_kind": "catalog", "battery": battery.pk})
+    return path
+
+
+def confirm(api, path, value=True):
+    return api.patch(f"/api/v1{path}wiring/", {"battery_confirmed": value})
+
+
+def match(api, path):
+    found = api.get(f"/api/v1{path}wiring/").json()
+    return found["battery_confirmed"], found["verdict"]
+
+
+def test_a_confirmed_battery_passes_in_the_designers_name(api, api_for, outsider, client, work):
+    path = with_battery(api)
+    assert confirm(api_for(outsider), path).status_code == 404
+    confirm(api, path)
+    api.patch(f"/api/v1{path}wiring/", {"ac_length_m": 9})
+    assert calculated(api, work, path)["overall"]["verdict"] == "pass"
+    link = api.post(f"/api/v1{path}link/").json()["url"]
+    pages = [client.get(address).text for address in (f"{path}result/", f"{path}wiring/", link)]
+    for text in [*files(api, path), *pages]:
+        assert "confirmed by the designer, not by pvweb" in text and "cannot be confirmed" not in text
+    confirm(api, path, False)
+    assert match(api, path) == (False, "unknown")
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda api, path: Battery.objects.update(max_v=600),
+        lambda api, path: Battery.objects.update(revision="2"),
+        lambda api, path: Inverter.objects.update(model="Other"),
+        lambda api, path: Inverter.objects.update(dc_max_v=460),
+        lambda api, path: Inverter.objects.update(kind="string"),
+        lambda api, path: api.patch(f"/api/v1{path}economics/", {"battery_units": 2}),
+        lambda api, path: api.patch(f"/api/v1{path}economics/", {"battery_kind": "size", "battery_kwh": 9.6}),
+    ],
+)
+def test_the_confirmation_lapses_with_the_equipment(api, change):
+    path = with_battery(api)
+    confirm(api, path)
+    assert match(api, path) == (True, "pass")
+    change(api, path)
+    assert match(api, path) == (False, "unknown")
+
+
+def test_there_is_nothing_to_confirm_without_a_hybrid(api, client):
+    path = with_battery(api, kind="string")
+    assert confirm(api, path).status_code == 400
+    page = client.get(f"{path}wiring/").text
+    assert "battery_confirmed" not in page and "Only a battery from the catalog" in page
+
+
+def test_a_tick_counts_only_for_the_pair_that_the_page_showed(api, client):
+    path = with_battery(api)
+
+    def tick(page):
+        key = re.search(r'name="battery_confirmed" value="(\w+)"', page.text)[1]
+        submit(client, page, {"battery_confirmed": key})
+
+    old = client.get(f"{path}wiring/")
+    assert "<b>Tall" not in old.text and "battery_confirmed" not in fields_of(old)
+    Battery.objects.update(max_v=600)
+    tick(old)
+    assert match(api, path) == (False, "unknown")
+    tick(client.get(f"{path}wiring/"))
+    submit(client, client.get(f"{path}wiring/"), {"ac_length_m": "9"})
+    assert match(api, path) == (True, "pass")
+
+
+def test_the_confirmation_travels_only_with_its_equipment(api, api_for, outsider):
+    path, other = with_battery(api), api_for(outsider)
+    confirm(api, path)
+    file = json.loads(api.get(f"/api/v1{path}export.json").content)
+
+    def imported():
+        return f"/projects/{other.post('/api/v1/project-imports/', file).json()['id']}/"
+
+    assert match(other, imported()) == (True, "pass")
+    file["economics"]["battery"]["max_v"] = 600
+    assert match(other, imported()) == (False, "unknown")
 
 
 def test_the_files_say_what_the_controller_and_the_inverter_must_stand(api, work):
