@@ -19,7 +19,7 @@ remember_guest = VisitorMiddleware
 def on_login(request: HttpRequest, user: User, **kwargs: Any) -> None:
     if user.is_guest:
         request.session.set_expiry(GUEST_SESSION_S)
-    elif guest := User.objects.filter(pk=getattr(request, "guest_id", None), is_guest=True).first():
+    elif guest := User.objects.filter(pk=getattr(request, "guest_id", 0), is_guest=True).first():
         hand_over(guest, user)
 
 

@@ -22,7 +22,7 @@ _CHANGED = _("Your password is changed, and other browsers are signed out. Your 
 
 @method_decorator(account_required, name="dispatch")
 class ChangeView(SuccessMessageMixin, auth.PasswordChangeView):
-    form_class = PasswordChangeForm
+    form_class: Any = PasswordChangeForm
     template_name = "accounts/password_change.html"
     success_url = reverse_lazy("account")
     success_message = _CHANGED

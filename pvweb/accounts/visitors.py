@@ -39,7 +39,7 @@ class VisitorMiddleware:
                 return HttpResponseClientRefresh()
             return redirect_to_login(request.get_full_path() if request.method == "GET" else "/")
         # `login()` wipes the old user from the request and the session before it tells anyone.
-        request.guest_id = request.user.pk  # type: ignore[attr-defined]
+        request.guest_id = request.user.pk or 0  # type: ignore[attr-defined]
         try:
             return self._in_turn(request) if _charge(request) else self.get_response(request)
         except TooOftenError as error:

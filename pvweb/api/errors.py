@@ -23,4 +23,16 @@ def exception_handler(error: Exception, context: dict[str, Any]) -> Response | N
         return Response({"detail": str(error)}, status=413)
     if isinstance(error, InputError):
         error = exceptions.ValidationError({"non_field_errors": [str(error)]})
+    if isinstance(error, exceptions.APIException):
+        error.detail = _writable(error.detail)
     return views.exception_handler(error, context)
+
+
+def _writable(detail: Any) -> Any:
+    """Messages quote the input, and JSON can hold half of a character, which UTF-8 cannot."""
+    if isinstance(detail, dict):
+        return {key: _writable(item) for key, item in detail.items()}
+    if isinstance(detail, list):
+        return [_writable(item) for item in detail]
+    text = str(detail).encode(errors="replace").decode()
+    return detail if text == detail else text

@@ -1,3 +1,4 @@
+import json
 from io import StringIO
 
 import pytest
@@ -10,6 +11,7 @@ from pvweb.accounts.models import Token, User
 from pvweb.api.errors import exception_handler
 from pvweb.api.formats import Pagination
 from sizing.models.run import QueueFullError
+from tests.project_files import as_upload, version_1
 
 PANELS = "/api/v1/panels/"
 
@@ -93,3 +95,20 @@ def test_page_size_is_bounded(rf, asked, given):
     assert (
         len(Pagination().paginate_queryset(range(500), Request(rf.get("/", {"page_size": asked})))) == given
     )
+
+
+@pytest.mark.parametrize("field", ["kind", "zone", "weather", "latitude", "name"])
+def test_half_a_character_is_bad_input(api, field):
+    body = json.dumps({"latitude": 52, "longitude": 21, field: "\ud800"})
+    assert api.post("/api/v1/projects/", body, content_type="application/json").status_code == 400
+
+
+def test_half_a_character_in_a_project_file_is_refused_in_words(client, db):
+    document = version_1()
+    document["project"]["kind"] = "\ud800"
+    assert "errorlist" in client.post("/projects/import/", {"file": as_upload(document)}).text
+
+
+@pytest.mark.parametrize("route", ["weather/", "projects/", "project-imports/"])
+def test_every_route_reads_json_with_the_same_care(api, route):
+    assert api.post(f"/api/v1/{route}", "[" * 100_000, content_type="application/json").status_code == 400
