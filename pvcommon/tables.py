@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import unicodedata
 from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -11,6 +10,7 @@ from dataclasses import dataclass
 from operator import itemgetter
 
 from pvcommon.decoding import decode
+from pvcommon.folding import plain_words
 from pvcommon.messages import InputError, Text, TooLargeError
 from pvcommon.workbooks import is_workbook, workbook_sheets
 
@@ -56,9 +56,8 @@ def column(rows: Rows, index: int) -> list[str]:
 
 
 def fold(name: str) -> str:
-    """Lower case, no diacritics, words parted by one space: `Wartość_[kWh]` gives `wartosc kwh`."""
-    plain = unicodedata.normalize("NFKD", name[:500].casefold().replace("ł", "l"))
-    return " ".join(re.findall(r"[^\W_]+", "".join(c for c in plain if not unicodedata.combining(c))))
+    """A header cell as plain words. Only its start counts, since a cell can be of any length."""
+    return plain_words(name[:500])
 
 
 def find_table(rows: Rows, is_header: Callable[[Sequence[str]], object]) -> Table | None:

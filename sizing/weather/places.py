@@ -1,7 +1,5 @@
 """Towns of the world, by name and by position. The data is GeoNames (CC BY 4.0)."""
 
-import re
-import unicodedata
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
@@ -9,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from pvcommon.folding import plain_words
 from sizing.weather.distance import distance_km
 from sizing.weather.tables import check_coordinates, table
 
@@ -20,7 +19,7 @@ SMALLEST_POPULATION = 500  # also stands for an unknown one
 TIMEZONE_REACH_KM = 600
 
 _LETTERS = str.maketrans(
-    {"ł": "l", "đ": "d", "ð": "d", "ø": "o", "ı": "i", "ħ": "h", "ə": "a", "æ": "ae", "œ": "oe", "þ": "th"}
+    {"đ": "d", "ð": "d", "ø": "o", "ı": "i", "ħ": "h", "ə": "a", "æ": "ae", "œ": "oe", "þ": "th"}
     | dict.fromkeys("'’‘ʻʼ`", "")
 )
 
@@ -38,8 +37,7 @@ class Place:
 
 def fold(text: str) -> str:
     """A name without its case, diacritics and punctuation."""
-    letters = unicodedata.normalize("NFKD", text.casefold().translate(_LETTERS))
-    return " ".join(re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c))))
+    return plain_words(text.casefold().translate(_LETTERS))
 
 
 def search_key(text: str) -> bytes:

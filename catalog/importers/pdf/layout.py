@@ -1,11 +1,12 @@
 """Letters joined into words and phrases by where they stand. Distances are in font sizes."""
 
 import re
-import unicodedata
 from bisect import bisect_left
 from collections import deque
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+
+from pvcommon.folding import unaccented
 
 _WORD_GAP = 0.14
 _LIGATURE_WIDTH = 1.1  # the letters of "ffi" all have the same place
@@ -58,8 +59,7 @@ def line_from(start: Box, boxes: list[Box]) -> list[Box]:
 
 def _plain(text: str) -> str:
     """Without ligatures, accents, raised digits and look-alike signs."""
-    parts = unicodedata.normalize("NFKD", text.translate(_SPELLINGS))
-    return "".join(part for part in parts if not unicodedata.combining(part)).strip()
+    return unaccented(text.translate(_SPELLINGS)).strip()
 
 
 def _follows(first: Box, second: Box, gap: float) -> bool:
