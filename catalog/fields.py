@@ -1,7 +1,7 @@
 """Number fields for models and forms: a unit beside each, and any common spelling accepted."""
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -13,20 +13,23 @@ from django.utils.translation import gettext as _
 from pvcommon.messages import InputError, Text, format_number
 from pvcommon.numbers import has_two_readings, parse_number
 
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
 
 class FormRenderer(TemplatesSetting):
     field_template_name = "forms/field.html"
     form_template_name = "forms/form.html"
 
 
-def range_error(low: float, high: float, unit: str) -> str:
+def range_error(low: float, high: float, unit: "StrOrPromise") -> str:
     limit = Text("{value} {unit}", value=high, unit=unit) if unit else high
     return str(Text("Enter a value from {low} to {high}.", low=low, high=limit))
 
 
 class NumberField(forms.Field):
     def __init__(
-        self, *, low: float, high: float, unit: str = "", whole: bool = False, **kwargs: Any
+        self, *, low: float, high: float, unit: "StrOrPromise" = "", whole: bool = False, **kwargs: Any
     ) -> None:
         self.low, self.high, self.unit, self.whole = low, high, unit, whole
         super().__init__(**kwargs)
@@ -80,7 +83,12 @@ class _Bounded(models.Field):
     whole = False
 
     def __init__(
-        self, *args: Any, low: float = -math.inf, high: float = math.inf, unit: str = "", **kwargs: Any
+        self,
+        *args: Any,
+        low: float = -math.inf,
+        high: float = math.inf,
+        unit: "StrOrPromise" = "",
+        **kwargs: Any,
     ) -> None:
         self.low, self.high, self.unit = low, high, unit
         super().__init__(*args, validators=[MinValueValidator(low), MaxValueValidator(high)], **kwargs)

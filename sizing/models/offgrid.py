@@ -8,10 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.fields import Count, Quantity
 from catalog.models.figures import refuse
-from pvcommon import codec
 from pvcommon.messages import InputError, Text
 from sizing.engine.offgrid.appliances import Appliance
 from sizing.engine.offgrid.values import MAX_AUTONOMY_DAYS, MAX_PANELS, Choices, OffGridCase
+from sizing.models import project_runs
 from sizing.models.run import Run
 
 if TYPE_CHECKING:
@@ -71,7 +71,7 @@ class OffGridPlan(models.Model):
         _("Days of autonomy"),
         low=0.5,
         high=MAX_AUTONOMY_DAYS,
-        unit=_("days"),  # type: ignore[arg-type]
+        unit=_("days"),
         default=Choices.autonomy_days,
         help_text=_("How long a full battery lasts with no sun."),
     )
@@ -194,19 +194,16 @@ class OffGridPlan(models.Model):
 
     @property
     def latest_run(self) -> Run | None:
-        return self.project.runs.filter(kind=RUN_KIND).first()
+        return project_runs.latest(self.project, RUN_KIND)
 
     def is_answered_by(self, run: Run) -> bool:
-        return run.weather_id == self.project.weather_id and codec.load(OffGridCase, run.inputs) == self.case
+        return project_runs.is_for(run, self.project, self.case)
 
-    def calculate(self) -> Run:
-        project, case = self.project, self.case
+    def require_case(self) -> OffGridCase:
+        case = self.case
         if case is None:
             raise InputError(Text("Choose a panel first."))
-        return Run.objects.submit(
-            owner=project.owner,
-            kind=RUN_KIND,
-            inputs=codec.dump(case),
-            weather=project.weather,
-            project=project,
-        )
+        return case
+
+    def calculate(self) -> Run:
+        return project_runs.submit(self.project, RUN_KIND, self.require_case())

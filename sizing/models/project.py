@@ -16,6 +16,7 @@ from sizing.engine.checks import Rules
 from sizing.engine.ratio_rules import Band, rule_of_thumb_band
 from sizing.engine.roof_fit import panel_room
 from sizing.engine.system import Array, Design, Face, Mounting, YieldOptions
+from sizing.models import project_runs
 from sizing.models.household import Household
 from sizing.models.offgrid import ProjectAppliance
 from sizing.models.owned import Owned
@@ -216,11 +217,10 @@ class Project(Owned, Site, Household):
 
     @property
     def latest_run(self) -> Run | None:
-        return None if self.is_off_grid else self.runs.filter(kind="assessment").first()
+        return None if self.is_off_grid else project_runs.latest(self, "assessment")
 
     def is_answered_by(self, run: Run) -> bool:
-        """False once an input, or a datasheet figure in the catalog, has changed since the run."""
-        return run.weather_id == self.weather_id and codec.load(Case, run.inputs) == self.case
+        return project_runs.is_for(run, self, self.case)
 
     def require_grid(self) -> None:
         if self.is_off_grid:
@@ -236,7 +236,4 @@ class Project(Owned, Site, Household):
         return case
 
     def calculate(self) -> Run:
-        inputs = codec.dump(self.require_case())
-        return Run.objects.submit(
-            owner=self.owner, kind="assessment", inputs=inputs, weather=self.weather, project=self
-        )
+        return project_runs.submit(self, "assessment", self.require_case())

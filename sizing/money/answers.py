@@ -6,16 +6,15 @@ from pvcommon import codec
 from pvcommon.messages import InputError, Text
 from sizing.engine.money.terms import Terms
 from sizing.engine.money.values import HomeBattery, Money, MoneyCase
-from sizing.models import Project, Run
+from sizing.engine.wiring.notices import MICRO_INSTALLATION_KW
+from sizing.models import Project, Run, project_runs
 from sizing.models.economics import Economics
-
-POLISH_MICRO_INSTALLATION_KWP = 50
 
 
 def project_battery(project: Project) -> HomeBattery | None:
     """The battery of a project on the grid, if it has one."""
     battery = Economics.of(project).home_battery
-    return battery if battery.usable_kwh and project.kind == "grid" else None
+    return battery if battery.usable_kwh and not project.is_off_grid else None
 
 
 def current_money(project: Project) -> Money | None:
@@ -32,7 +31,7 @@ def known_terms(project: Project) -> Terms | None:
 
 
 def money_case(project: Project) -> MoneyCase:
-    if project.kind != "grid":
+    if project.is_off_grid:
         raise InputError(Text("An off-grid project has no bills to compare."))
     economics = Economics.of(project)
     return MoneyCase(
@@ -40,26 +39,21 @@ def money_case(project: Project) -> MoneyCase:
         terms=economics.require_terms(),
         battery=economics.home_battery,
         room=project.panel_room,
-        max_kwp=POLISH_MICRO_INSTALLATION_KWP if project.in_poland else None,
+        max_kwp=MICRO_INSTALLATION_KW if project.in_poland else None,
         yield_spread_pct=project.weather.origin.uncertainty_pct,
     )
 
 
 def latest_run(project: Project) -> Run | None:
-    return project.runs.filter(kind="money").first()
+    return project_runs.latest(project, "money")
 
 
 def is_current(project: Project, run: Run) -> bool:
     try:
-        return run.weather_id == project.weather_id and codec.load(MoneyCase, run.inputs) == money_case(
-            project
-        )
+        return project_runs.is_for(run, project, money_case(project))
     except InputError:
         return False
 
 
 def calculate(project: Project) -> Run:
-    inputs = codec.dump(money_case(project))
-    return Run.objects.submit(
-        owner=project.owner, kind="money", inputs=inputs, weather=project.weather, project=project
-    )
+    return project_runs.submit(project, "money", money_case(project))

@@ -2,12 +2,10 @@
 
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from pvcommon import codec
-from pvcommon.messages import InputError
 from sizing.charts import money as charts
 from sizing.engine.money import wording
 from sizing.engine.money.values import Money, MoneyCase
@@ -17,7 +15,7 @@ from sizing.money import answers
 from sizing.money.forms import EconomicsForm
 from sizing.money.sources import assumption_rows, price_row
 from sizing.pages.access import Request, project_view
-from sizing.pages.editing import posted_version
+from sizing.pages.editing import Edit, refusal_shown
 from sizing.pages.result import show_run
 from sizing.wiring.answers import wiring_for
 
@@ -46,7 +44,7 @@ def money_context(run: Run) -> dict[str, Any]:
 @project_view
 def money(request: Request, project: Project) -> HttpResponse:
     run, economics = answers.latest_run(project), Economics.of(project)
-    if project.kind != "grid" or (run is None and project.case is None):
+    if project.is_off_grid or (run is None and project.case is None):
         return redirect(project)
     if economics.gaps and (run is None or request.method == "POST"):
         return redirect("money-assumptions", project.pk)
@@ -66,30 +64,22 @@ def money(request: Request, project: Project) -> HttpResponse:
 
 
 def _calculate(request: Request, project: Project) -> Run | None:
-    try:
+    with refusal_shown(request):
         return answers.calculate(project)
-    except InputError as error:
-        messages.error(request, str(error))
-        return None
+    return None
 
 
 @project_view
 def assumptions(request: Request, project: Project) -> HttpResponse:
-    if project.kind != "grid":
+    if project.is_off_grid:
         return redirect(project)
     economics = Economics.of(project)
     context = {"project": project, "tab": "money", "gaps": economics.gaps, "prices": price_row(economics)}
     context |= {"has_upload": bool(economics.uploaded_prices)}
     form = EconomicsForm(request.POST or None, request.FILES or None, economics)
-    version = posted_version(request, project)
-    if form.is_valid():
-        try:
-            with project.editing(version):
-                economics.save()
-        except InputError as error:
-            context["refusal"], version = error.text, project.version
-        else:
-            if project.case:
-                _calculate(request, project)
-            return redirect("money", project.pk)
-    return render(request, "money/assumptions.html", context | {"form": form, "version": version})
+    edit = Edit(request, project)
+    if form.is_valid() and edit.save(economics.save):
+        if project.case:
+            _calculate(request, project)
+        return redirect("money", project.pk)
+    return render(request, "money/assumptions.html", context | {"form": form, "edit": edit})

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.utils.dates import MONTHS
 
 from pvcommon import codec
@@ -20,8 +19,8 @@ from sizing.models.offgrid import OffGridPlan
 from sizing.offgrid import charts
 from sizing.offgrid.steps import OWN_LIMITS, OWN_SIZES
 from sizing.pages.access import Request, project_view
-from sizing.pages.editing import posted_version
-from sizing.pages.result import waiting_context
+from sizing.pages.editing import posted_version, refusal_shown
+from sizing.pages.result import show_run
 from sizing.wiring.answers import standing
 
 
@@ -64,21 +63,19 @@ def result(request: Request, project: Project) -> HttpResponse:
     if run is None and project.panel is None:
         return redirect("step", project.pk, "system")
     if request.method == "POST":
-        try:
-            with project.editing(posted_version(request, project)):
-                _resize(plan, request.POST.get("sizes"))
-                plan.calculate()
-        except InputError as error:
-            messages.error(request, str(error))
+        with refusal_shown(request), project.editing(posted_version(request, project)):
+            _resize(plan, request.POST.get("sizes"))
+            plan.calculate()
         return redirect("off-grid-result", project.pk)
     is_current = run is not None and plan.is_answered_by(run)
     context: dict[str, Any] = {"project": project, "run": run, "is_current": is_current}
-    if run is not None and run.status == Run.Status.DONE:
-        context |= result_context(run)
-        context["headline"] = unbroken(context["headline"])
-        context["standing"] = standing(project, context["report"]) if is_current else None
-        return render(request, "offgrid/result.html", context)
-    return render(request, "offgrid/pending.html", context | (waiting_context(run) if run else {}))
+
+    def context_of(done: Run) -> dict[str, Any]:
+        shown = result_context(done)
+        shown["headline"] = unbroken(shown["headline"])
+        return shown | {"standing": standing(project, shown["report"]) if is_current else None}
+
+    return show_run(request, run, context, context_of, "offgrid/result.html", "offgrid/pending.html")
 
 
 def _resize(plan: OffGridPlan, sizes: str | None) -> None:

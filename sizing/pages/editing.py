@@ -1,7 +1,9 @@
-"""Saving a page's form without overwriting what another tab saved meanwhile."""
+"""Saving from a page: refusals are shown, and what another tab saved meanwhile is not overwritten."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
+from django.contrib import messages
 from django.http import HttpRequest
 
 from pvcommon.messages import InputError, Text
@@ -12,6 +14,15 @@ def posted_version(request: HttpRequest, project: Project) -> int:
     """The version that the form was drawn from. An unreadable one is 0, which no project has."""
     version = request.POST.get("version", str(project.version))
     return int(version) if version.isdecimal() and len(version) < 10 else 0
+
+
+@contextmanager
+def refusal_shown(request: HttpRequest) -> Iterator[None]:
+    """A refusal ends the block, and heads the next page."""
+    try:
+        yield
+    except InputError as error:
+        messages.error(request, str(error))
 
 
 class Edit:

@@ -5,7 +5,6 @@ from datetime import date, timedelta
 from typing import Any
 from uuid import UUID
 
-from django.contrib import messages
 from django.forms import modelform_factory
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -13,7 +12,6 @@ from django.utils import timezone
 from django_htmx.http import HttpResponseClientRefresh
 
 from pvcommon import codec
-from pvcommon.messages import InputError
 from sizing.charts import energy, ratio
 from sizing.charts.roof import roof_drawing
 from sizing.charts.window import wiring_rows
@@ -24,7 +22,7 @@ from sizing.models import Project, Run
 from sizing.models.project import STEP_COUNT
 from sizing.money.answers import current_money, known_terms
 from sizing.pages.access import Request, project_view
-from sizing.pages.editing import posted_version
+from sizing.pages.editing import posted_version, refusal_shown
 from sizing.weather.year import REFERENCE_YEAR
 from sizing.wiring.answers import standing
 
@@ -92,7 +90,7 @@ def result_context(run: Run) -> dict[str, Any]:
 
 @project_view
 def result(request: Request, project: Project) -> HttpResponse:
-    if project.kind == "off_grid":
+    if project.is_off_grid:
         return redirect(project)
     run = project.latest_run
     if run is None and project.case is None:
@@ -121,11 +119,8 @@ def result(request: Request, project: Project) -> HttpResponse:
 
 
 def _recalculate(request: Request, project: Project) -> HttpResponse:
-    try:
-        with project.editing(posted_version(request, project)):
-            project.calculate()
-    except InputError as error:
-        messages.error(request, str(error))
+    with refusal_shown(request), project.editing(posted_version(request, project)):
+        project.calculate()
     return redirect("result", project.pk)
 
 

@@ -7,7 +7,7 @@ from pvcommon.messages import InputError, Text
 from sizing.engine.asbuilt.check import AsBuilt, check_production
 from sizing.engine.assessment import Assessment, Case, assess
 from sizing.engine.simulation import Simulation
-from sizing.models import Project, Run
+from sizing.models import Project, project_runs
 from sizing.models.production import ProductionFile
 
 
@@ -38,8 +38,7 @@ def answer(project: Project) -> Answer:
 
 
 def _simulation(project: Project, case: Case) -> Simulation:
-    run = project.latest_run
-    if run and run.status == Run.Status.DONE and project.is_answered_by(run):
+    if run := project_runs.finished(project, "assessment", case):
         return codec.load(Assessment, run.result).simulation
     assert project.weather is not None
     return assess(project.weather.value, case).simulation

@@ -6,7 +6,7 @@ from typing import Any
 from pvcommon import codec
 from pvcommon.messages import InputError, Text
 from sizing.jobs import JOBS
-from sizing.models import Project, Run
+from sizing.models import Project, Run, project_runs
 from sizing.models.economics import Economics
 from sizing.models.offgrid import RUN_KIND as OFF_GRID
 from sizing.models.offgrid import OffGridPlan
@@ -18,20 +18,15 @@ def is_designed(project: Project) -> bool:
     return (project.panel if project.is_off_grid else project.design) is not None
 
 
-def last_result(project: Project) -> Run | None:
-    """The latest finished one, which may be out of date."""
-    return project.runs.filter(kind=_kind(project), status=Run.Status.DONE).first()
-
-
-def is_current(project: Project, run: Run) -> bool:
-    return (OffGridPlan.of(project) if project.is_off_grid else project).is_answered_by(run)
+def is_calculated(project: Project) -> bool:
+    """Whether the last finished result still answers the project."""
+    run = project.runs.filter(kind=_kind(project), status=Run.Status.DONE).first()
+    return run is not None and _calculator(project).is_answered_by(run)
 
 
 def result_run(project: Project) -> Run:
-    case = OffGridPlan.of(project).case if project.is_off_grid else project.require_case()
-    if case is None:
-        raise InputError(Text("Choose a panel first."))
-    run = _stored(project, _kind(project), case)
+    case = _calculator(project).require_case()
+    run = project_runs.finished(project, _kind(project), case)
     if run is None:
         run = _calculated(project, _kind(project), case)
         run.save()
@@ -46,7 +41,7 @@ def money_run(project: Project) -> Run | None:
     # The search for other sizes takes most of the time and no report shows it. With no room it has nothing
     # to try. Such a run would not answer the Money tab, so it is never saved.
     this_size_only = replace(asked, room=(0,) * len(asked.room))
-    return _stored(project, "money", asked) or _calculated(project, "money", this_size_only)
+    return project_runs.finished(project, "money", asked) or _calculated(project, "money", this_size_only)
 
 
 def require_unchanged(project: Project) -> None:
@@ -55,15 +50,12 @@ def require_unchanged(project: Project) -> None:
         raise InputError(Text("The project was changed a moment ago. Try again."))
 
 
+def _calculator(project: Project) -> OffGridPlan | Project:
+    return OffGridPlan.of(project) if project.is_off_grid else project
+
+
 def _kind(project: Project) -> str:
     return OFF_GRID if project.is_off_grid else "assessment"
-
-
-def _stored(project: Project, kind: str, case: Any) -> Run | None:
-    run = project.runs.filter(kind=kind).first()
-    if run is None or run.status != Run.Status.DONE or run.weather_id != project.weather_id:
-        return None
-    return run if codec.load(type(case), run.inputs) == case else None
 
 
 def _calculated(project: Project, kind: str, case: Any) -> Run:

@@ -10,12 +10,11 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from pvcommon.messages import InputError
 from sizing.models import Project
 from sizing.models.economics import Economics
 from sizing.models.sharing import Client, Company
 from sizing.pages.access import Request, project_view
-from sizing.pages.editing import Edit
+from sizing.pages.editing import Edit, refusal_shown
 from sizing.report import current
 from sizing.report.forms import ClientForm, CompanyForm
 from sizing.report.shared import share
@@ -28,7 +27,7 @@ def handover(request: Request, project: Project) -> HttpResponse:
     if form.is_valid() and edit.save(form.save):
         messages.success(request, _("The client's details are saved."))
         return redirect("handover", project.pk)
-    link, run = project.client_links.first(), current.last_result(project)
+    link = project.client_links.first()
     context = {
         "project": project,
         "tab": "handover",
@@ -36,7 +35,7 @@ def handover(request: Request, project: Project) -> HttpResponse:
         "edit": edit,
         "company": Company.of(request.user),
         "is_designed": current.is_designed(project),
-        "is_current": run is not None and current.is_current(project, run),
+        "is_current": current.is_calculated(project),
         "lacks_prices": not project.is_off_grid and bool(Economics.of(project).gaps),
         "link": link and request.build_absolute_uri(link.get_absolute_url()),
     }
@@ -45,24 +44,20 @@ def handover(request: Request, project: Project) -> HttpResponse:
 
 @project_view
 def file(request: Request, project: Project, make: Callable[[Project], HttpResponse]) -> HttpResponse:
-    try:
+    with refusal_shown(request):
         return make(project)
-    except InputError as error:
-        messages.error(request, str(error))
-        return redirect("handover", project.pk)
+    return redirect("handover", project.pk)
 
 
 @project_view
 @require_POST
 def link(request: Request, project: Project) -> HttpResponse:
-    try:
+    with refusal_shown(request):
         if "revoke" in request.POST:
             project.client_links.all().delete()
             messages.success(request, _("The link no longer works."))
         else:
             share(project)
-    except InputError as error:
-        messages.error(request, str(error))
     return redirect("handover", project.pk)
 
 

@@ -38,16 +38,11 @@ def link_view(view: Callable[[HttpRequest, ClientLink], HttpResponse]) -> Callab
     return find
 
 
-def _is_current(project: Project) -> bool:
-    run = current.last_result(project)
-    return run is not None and current.is_current(project, run)
-
-
 @link_view
 def page(request: HttpRequest, link: ClientLink) -> HttpResponse:
     context = {"company": Company.of(link.project.owner), "token": link.token}
     try:
-        if _is_current(link.project):
+        if current.is_calculated(link.project):
             facts = gather(link.project)
             return render(
                 request, "report/shared.html", context | {"facts": facts, "summary": summarise(facts)}
@@ -60,6 +55,6 @@ def page(request: HttpRequest, link: ClientLink) -> HttpResponse:
 @link_view
 def report(request: HttpRequest, link: ClientLink) -> HttpResponse:
     try:
-        return files.report(link.project) if _is_current(link.project) else redirect(link)
+        return files.report(link.project) if current.is_calculated(link.project) else redirect(link)
     except InputError:
         return redirect(link)

@@ -15,7 +15,8 @@ from sizing.engine.wiring.diagram import draw
 from sizing.engine.wiring.pairing import hybrids, pair_key
 from sizing.engine.wiring.rules import size_wiring
 from sizing.engine.wiring.values import Battery, Line, Plant, Wiring
-from sizing.models import Project, Run
+from sizing.models import Project, project_runs
+from sizing.models.offgrid import RUN_KIND as OFF_GRID
 from sizing.models.offgrid import OffGridPlan
 from sizing.models.wiring import WiringPlan
 from sizing.money.answers import project_battery
@@ -120,9 +121,8 @@ def _chosen_battery(project: Project) -> Battery | None:
 
 
 def _off_grid_result(project: Project) -> OffGridResult:
-    plan = OffGridPlan.of(project)
-    run = plan.latest_run
-    if run is None or run.status != Run.Status.DONE or not plan.is_answered_by(run):
+    run = project_runs.finished(project, OFF_GRID, OffGridPlan.of(project).case)
+    if run is None:
         raise InputError(Text("The wiring follows from the system's sizes. Calculate the project first."))
     return codec.load(OffGridResult, run.result)
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 
@@ -13,7 +12,7 @@ from sizing.engine.wiring.materials import list_materials
 from sizing.models import Project
 from sizing.models.wiring import WiringPlan
 from sizing.pages.access import Request, project_view
-from sizing.pages.editing import Edit
+from sizing.pages.editing import Edit, refusal_shown
 from sizing.wiring import files
 from sizing.wiring.answers import NEEDS_PAIR, wiring_for
 from sizing.wiring.forms import WiringForm
@@ -47,10 +46,8 @@ def _answer(project: Project) -> dict[str, Any]:
 def _refresh_yield(request: Request, project: Project) -> None:
     run = project.latest_run
     if run and project.case and not project.is_answered_by(run):
-        try:
+        with refusal_shown(request):
             project.calculate()
-        except InputError as error:
-            messages.error(request, str(error))
 
 
 def _file_or_page(project: Project, make: Callable[[], HttpResponse]) -> HttpResponse:

@@ -2,14 +2,13 @@
 
 from uuid import UUID
 
-from django.contrib import messages
 from django.db.models import F
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from pvcommon.messages import InputError
 from sizing.models import Project, Run
 from sizing.pages.access import Request, project_view
+from sizing.pages.editing import refusal_shown
 from sizing.pages.result import waiting_context
 from sizing.wizard.steps import STEPS
 
@@ -25,11 +24,9 @@ def wait(request: Request, project: Project, run_pk: UUID) -> HttpResponse:
         unchanged.update(weather=run.result["weather_id"], version=F("version") + 1)
         return redirect(onward)
     if request.method == "POST":
-        try:
+        with refusal_shown(request):
             again = Run.objects.submit(owner=project.owner, kind="pvgis", inputs=run.inputs, project=project)
             return redirect("pvgis-wait", project.pk, again.pk)
-        except InputError as error:
-            messages.error(request, str(error))
     return render(
         request, "wizard/pvgis.html", {"project": project, "onward": onward, **waiting_context(run)}
     )
