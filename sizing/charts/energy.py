@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.utils.dates import MONTHS_3
 from django.utils.translation import gettext as _
 
-from sizing.charts.figure import ACCENT, FAIL, INK, MUTED, SUN, Figure, axis, figure, line, rounded
+from sizing.charts.figure import ACCENT, FAIL, INK, MUTED, SUN, Figure, axis, bar, figure, line, rounded
 from sizing.engine.clear_day import ClearDay
 from sizing.engine.losses import Waterfall
 
@@ -15,7 +15,7 @@ def month_names() -> list[str]:
 
 
 def bars(name: str, x: Sequence[str], values: Sequence[float], color: str) -> Figure:
-    return {"type": "bar", "name": name, "x": list(x), "y": rounded(values, 0), "marker": {"color": color}}
+    return bar(name, x, rounded(values, 0), color)
 
 
 def months(production_kwh: Sequence[float], consumption_kwh: Sequence[float]) -> Figure:

@@ -34,6 +34,10 @@ def line(
     }
 
 
+def bar(name: Any, x: Iterable[Any], y: Iterable[float | None], color: str, **more: Any) -> Figure:
+    return {"type": "bar", "name": str(name), "x": list(x), "y": list(y), "marker": {"color": color}, **more}
+
+
 def point(name: Any, x: float, y: float, color: str, symbol: str = "circle") -> Figure:
     marker = {"color": color, "size": 13, "symbol": symbol, "line": {"color": "#fff", "width": 2}}
     return {"type": "scatter", "mode": "markers", "name": str(name), "x": [x], "y": [y], "marker": marker}

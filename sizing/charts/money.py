@@ -6,7 +6,20 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from sizing.charts.energy import bars, month_names
-from sizing.charts.figure import ACCENT, FAIL, INK, MUTED, SUN, Figure, axis, figure, line, point, rounded
+from sizing.charts.figure import (
+    ACCENT,
+    FAIL,
+    INK,
+    MUTED,
+    SUN,
+    Figure,
+    axis,
+    bar,
+    figure,
+    line,
+    point,
+    rounded,
+)
 from sizing.engine.money.values import Money, Outcome, Size, SizeMap
 
 _MARKS = {"best": (SUN, "star", 22), "covering": (INK, "square-open", 20), "present": (INK, "circle", 11)}
@@ -24,7 +37,7 @@ def cash_flow(money: Money) -> Figure:
 
     flows = rounded(money.expected.cash_flows, 0)
     traces = [
-        {"type": "bar", "name": _("In the year"), "x": list(years), "y": flows, "marker": {"color": SUN}},
+        bar(_("In the year"), years, flows, SUN),
         line(_("Running total"), years, total(money.expected), ACCENT),
         line(_("Low case"), years, total(money.low), MUTED, dash="dot"),
         line(_("High case"), years, total(money.high), MUTED, dash="dash"),

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from sizing.charts.figure import ACCENT, MUTED, SUN, Figure, axis, figure
+from sizing.charts.figure import ACCENT, MUTED, SUN, Figure, axis, bar, figure
 from sizing.engine.asbuilt.periods import Period
 
 _DAY_MS = 86_400_000
@@ -23,16 +23,7 @@ def _series(periods: Sequence[Period]) -> list[tuple[str, str, list[Any]]]:
 def by_day(days: Sequence[Period]) -> Figure:
     dates = [day.start.isoformat() for day in days]
     (name, color, kwh), *expected = _series(days)
-    traces = [
-        {
-            "type": "bar",
-            "name": name,
-            "x": dates,
-            "y": kwh,
-            "width": 0.85 * _DAY_MS,
-            "marker": {"color": color},
-        }
-    ]
+    traces = [bar(name, dates, kwh, color, width=0.85 * _DAY_MS)]
     for name, color, kwh in expected:
         marker = {"color": color, "size": 7 if len(days) < 40 else 5, "symbol": _SYMBOLS[color]}
         traces.append(
@@ -44,8 +35,5 @@ def by_day(days: Sequence[Period]) -> Figure:
 
 def by_month(months: Sequence[Period]) -> Figure:
     names = [f"{month.start:%Y-%m}" for month in months]
-    traces = [
-        {"type": "bar", "name": name, "x": names, "y": kwh, "marker": {"color": color}}
-        for name, color, kwh in _series(months)
-    ]
+    traces = [bar(name, names, kwh, color) for name, color, kwh in _series(months)]
     return figure(traces, axis(type="category", nticks=12), axis("kWh", tickformat=",.0f"))

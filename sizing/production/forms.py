@@ -5,10 +5,9 @@ from django.utils.translation import gettext_lazy as _
 
 from sizing.consumption.production.values import NO_COLUMN
 from sizing.consumption.series.values import Preview
-from sizing.wizard.meter import PickerForm
+from sizing.wizard.picker import WORK_IT_OUT, PickerForm
 
 _WEATHER = ("plane_column", "horizontal_column", "air_column", "module_column")
-_OPEN = ("", _("Work it out"))
 
 
 def _column(label: Any) -> forms.CharField:
@@ -33,7 +32,7 @@ class ProductionPicker(PickerForm):
             _("The inverter's AC output. Tick several inverters to add them up."),
         )
         fields["readings"].choices = [
-            _OPEN,
+            WORK_IT_OUT,
             ("interval", _("One interval's production")),
             ("register", _("A running total")),
             ("daily", _("The day's total so far")),
@@ -42,6 +41,6 @@ class ProductionPicker(PickerForm):
     def offer(self, preview: Preview) -> None:
         fields: Any = self.fields
         channels = fields["production_columns"].choices = [(name, name) for name in preview.channels]
-        fields["time_column"].widget.choices = [_OPEN, *((name, name) for name in preview.times)]
+        fields["time_column"].widget.choices = [WORK_IT_OUT, *((name, name) for name in preview.times)]
         for name in _WEATHER:
-            fields[name].widget.choices = [_OPEN, (NO_COLUMN, _("Leave it out")), *channels]
+            fields[name].widget.choices = [WORK_IT_OUT, (NO_COLUMN, _("Leave it out")), *channels]
