@@ -70,10 +70,6 @@ class Waterfall:
     start_kwh: float  # the array's STC power times the year's horizontal sunlight
     steps: tuple[Step, ...]
 
-    @property
-    def end_kwh(self) -> float:
-        return self.start_kwh + sum(step.kwh for step in self.steps)
-
     def kwh(self, code: str) -> float:
         return sum(step.kwh for step in self.steps if step.code == code)
 

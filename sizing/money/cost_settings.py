@@ -6,9 +6,8 @@ from django.utils.translation import gettext_lazy as _
 
 from pvcommon.messages import Text
 from sizing.engine.battery import POWER_KW_PER_KWH, ROUND_TRIP_PCT
-from sizing.money.setting import NONE_GIVEN, Default, Setting
+from sizing.money.setting import NONE_GIVEN, ZERO, Default, Setting
 
-_ZERO = Default(0, NONE_GIVEN, "")
 _ANY_BATTERY = ("battery_kind", ("catalog", "size"))
 _MARKET = Text("Our assumption, within Polish prices of 2,500 to 4,000 PLN/kWp in all; weak evidence")
 _POWER = Text("Our assumption: {kw} kW for each kWh", kw=POWER_KW_PER_KWH)
@@ -46,13 +45,13 @@ COSTS = (
     _amount("cost_per_kwp", _("Panels and inverter"), _("Installed, with VAT."), "¤/kWp",
             polish=Default(3000, _MARKET)),
     _amount("fixed_cost", _("Fixed part"), _("What any size costs: scaffolding, paperwork."),
-            default=_ZERO, polish=Default(2000, _MARKET)),
+            default=ZERO, polish=Default(2000, _MARKET)),
     _amount("battery_cost_per_kwh", _("Battery price"), _("For each usable kWh, with VAT."), "¤/kWh",
             polish=Default(1100, Text("A typical Polish price; weak evidence"))),
     _amount("battery_fixed_cost", _("Battery's fixed part"), _("Fitting, and the extra for a hybrid."),
-            default=_ZERO, polish=Default(2000)),
-    _amount("subsidy", _("Subsidy for the panels"), _("Grants and tax relief together."), default=_ZERO),
-    _amount("battery_subsidy", _("Subsidy for a battery"), _("Counts only with a battery."), default=_ZERO),
+            default=ZERO, polish=Default(2000)),
+    _amount("subsidy", _("Subsidy for the panels"), _("Grants and tax relief together."), default=ZERO),
+    _amount("battery_subsidy", _("Subsidy for a battery"), _("Counts only with a battery."), default=ZERO),
     _pct("subsidy_max_pct", _("Subsidy limit"), _("Of the price that it goes towards."), 100, 0, 100),
 )
 

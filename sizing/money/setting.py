@@ -25,6 +25,9 @@ class Default:
         return f"{self.source} ({self.as_of})" if self.as_of else str(self.source)
 
 
+ZERO = Default(0, NONE_GIVEN, "")
+
+
 @dataclass(frozen=True)
 class Setting:
     """A choice if it has `choices`, a number if it has `bounds`, else a tick or text like its default."""

@@ -6,11 +6,10 @@ from django.utils.translation import gettext_lazy as _
 
 from pvcommon.messages import Text
 from sizing.engine.money.terms import NET_BILLING
-from sizing.money.setting import NONE_GIVEN, Default, Setting
+from sizing.money.setting import ZERO, Default, Setting
 
 _G11, _G12 = Text("Polish household tariff G11"), Text("Polish household tariff G12")
 _BILLING, _METERING = Text("Polish net-billing rules"), Text("Polish net-metering rules")
-_ZERO = Default(0, NONE_GIVEN, "")
 _FLAT, _TWO = ("zones", ("flat",)), ("zones", ("two_zone",))
 _NET_BILLING, _NET_METERING = ("scheme", NET_BILLING), ("scheme", ("net_metering",))
 _FEED_IN = ("scheme", ("feed_in",))
@@ -33,15 +32,15 @@ TARIFF = (
     _price("energy_per_kwh", _("Energy"), _("The seller's price, before VAT."),
            polish=Default(0.4982, _G11), when=_FLAT),
     _price("network_per_kwh", _("Network"), _("Distribution, before VAT."),
-           default=_ZERO, polish=Default(0.3469, _G11), when=_FLAT),
+           default=ZERO, polish=Default(0.3469, _G11), when=_FLAT),
     _price("day_energy_per_kwh", _("Energy, dear hours"), _("The seller's price, before VAT."),
            polish=Default(0.5656, _G12), when=_TWO),
     _price("day_network_per_kwh", _("Network, dear hours"), _("Distribution, before VAT."),
-           default=_ZERO, polish=Default(0.4014, _G12), when=_TWO),
+           default=ZERO, polish=Default(0.4014, _G12), when=_TWO),
     _price("cheap_energy_per_kwh", _("Energy, cheap hours"), _("The seller's price, before VAT."),
            polish=Default(0.3718, _G12), when=_TWO),
     _price("cheap_network_per_kwh", _("Network, cheap hours"), _("Distribution, before VAT."),
-           default=_ZERO, polish=Default(0.0765, _G12), when=_TWO),
+           default=ZERO, polish=Default(0.0765, _G12), when=_TWO),
     Setting("cheap_hours_winter", _("Cheap hours, October to March"), _("By the clock: 22-6, 13-15."),
             Default("22-6"), Default("22-6, 13-15", _G12), when=_TWO),
     Setting("cheap_hours_summer", _("Cheap hours, April to September"), _("By the clock: 22-6, 15-17."),
@@ -49,11 +48,11 @@ TARIFF = (
     Setting("cheap_weekends", _("Weekends are cheap all day"),
             _("As in G12w. Such a tariff has prices of its own: enter them."), Default(False), when=_TWO),
     _price("levies_per_kwh", _("Levies"), _("Other charges on each kWh, before VAT."),
-           default=_ZERO, polish=Default(0.0435, Text("Polish household tariffs"))),
-    Setting("fixed_per_month", _("Fixed charges"), _("Before VAT. Panels do not lower them."), _ZERO,
+           default=ZERO, polish=Default(0.0435, Text("Polish household tariffs"))),
+    Setting("fixed_per_month", _("Fixed charges"), _("Before VAT. Panels do not lower them."), ZERO,
             bounds=(0, 1e7), unit=_("¤/month")),
     _share("vat_pct", _("VAT"), _("Enter 0 if the prices above include it."),
-           default=_ZERO, polish=Default(23, Text("Polish VAT on electricity"))),
+           default=ZERO, polish=Default(23, Text("Polish VAT on electricity"))),
 )
 
 EXPORTS = (
@@ -67,9 +66,9 @@ EXPORTS = (
     Setting("deposit_factor", _("Deposit factor"), _("Multiplies the market value of exports."),
             Default(1), Default(1.23, _BILLING), bounds=(0, 5), unit="×", when=_NET_BILLING),
     _share("hourly_refund_pct", _("Refund limit"), _("Of a month's exports, when its deposit expires."),
-           default=_ZERO, polish=Default(30, _BILLING), when=("scheme", ("net_billing_hourly",))),
+           default=ZERO, polish=Default(30, _BILLING), when=("scheme", ("net_billing_hourly",))),
     _share("monthly_refund_pct", _("Refund limit"), _("Of a month's exports, when its deposit expires."),
-           default=_ZERO, polish=Default(20, _BILLING), when=("scheme", ("net_billing_monthly",))),
+           default=ZERO, polish=Default(20, _BILLING), when=("scheme", ("net_billing_monthly",))),
     Setting("refund_includes_factor", _("The refund limit includes the factor"),
             _("Sources disagree. Unticked gives the smaller refund."),
             Default(False, Text("Our cautious reading: sources disagree")), when=_NET_BILLING),

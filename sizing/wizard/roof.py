@@ -17,7 +17,7 @@ from sizing.engine.system import YieldOptions
 from sizing.models import Project, RoofFace, WeatherYear
 from sizing.models.roof import MAX_FACES
 from sizing.pages.access import Request
-from sizing.weather.horizon import read_horizon
+from sizing.weather.horizon import MAX_BYTES, read_horizon
 from sizing.wizard.base import ProjectForm, Step
 from sizing.wizard.faces import FaceFormSet
 from sizing.wizard.fields import NumberListField
@@ -33,7 +33,6 @@ DIRECTIONS = [
     _("North-west"),
 ]
 AZIMUTHS = list(range(0, 360, 45))
-MAX_HORIZON_BYTES = 2**20
 
 
 class RoofForm(ProjectForm):
@@ -67,7 +66,7 @@ class RoofForm(ProjectForm):
     def clean_horizon_file(self) -> Any:
         file = self.cleaned_data["horizon_file"]
         try:
-            return file and read_horizon(file.read(MAX_HORIZON_BYTES + 1))
+            return file and read_horizon(file.read(MAX_BYTES + 1))
         except InputError as error:
             raise forms.ValidationError(str(error)) from None
 

@@ -100,7 +100,6 @@ def _economics(project: Project, part: Data, context: Data) -> None:
     values = dict(checked("economics.values", EconomicsSerializer(data=sent, context=context)).validated_data)
     del values["battery"]
     economics = Economics.of(project)
-    economics.change({"currency": values.get("currency")})  # it decides which defaults there are
     economics.change(values)
     for name in economics.own.keys() & part["entered_on"].keys():
         economics.own[name][1] = part["entered_on"][name].isoformat()

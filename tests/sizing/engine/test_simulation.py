@@ -137,7 +137,8 @@ def test_losses_sum_to_the_yield_of_any_design(strings, watts, units):
     options = YieldOptions(horizon=((90, 15), (270, 5)))
     simulator = Simulator(poznan(), [SOUTH, Face(20, 80, 7)], PANEL_M, options, ac_cable_loss_pct=1)
     result = simulator.simulate(built)
-    totals = result.waterfall.end_kwh, result.hourly_ac_kwh.sum(), sum(result.monthly_kwh)
+    end_kwh = result.waterfall.start_kwh + sum(step.kwh for step in result.waterfall.steps)
+    totals = end_kwh, result.hourly_ac_kwh.sum(), sum(result.monthly_kwh)
     assert [*totals, simulator.energy_kwh(built)] == pytest.approx([result.energy_kwh] * 4, abs=1e-6)
     assert all(step.kwh <= 0 for step in result.waterfall.steps if step.code not in ("tilt", "temperature"))
     assert 0 <= result.hourly_ac_kwh.min() <= result.hourly_ac_kwh.max() <= built.inverter_kw
