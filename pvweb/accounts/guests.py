@@ -7,13 +7,9 @@ from django.db import transaction
 from django.http import HttpRequest
 
 from pvweb.accounts.models import User
-from pvweb.accounts.visitors import VisitorMiddleware
 
 # The session is a guest's only key to their projects. Browsers keep no cookie longer than this.
 GUEST_SESSION_S = 400 * 24 * 3600
-
-
-remember_guest = VisitorMiddleware
 
 
 def on_login(request: HttpRequest, user: User, **kwargs: Any) -> None:
