@@ -165,6 +165,8 @@ def test_the_admin(page, site, audit, found):
     assert not found, "\n".join(found)
 
 
-def test_the_api_reference(audit, found):
-    audit(".opblock", "/api/v1/docs/")
+def test_the_api_reference(page, audit, found):
+    page.goto("/api/v1/docs/")
+    page.click(".opblock-summary-control")
+    audit(".responses-table")
     assert not found, "\n".join(found)
