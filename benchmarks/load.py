@@ -16,9 +16,10 @@ from tests.server import STRING_CHECK, Partner, wait_for
 from tests.services import HOST, Company, absent_programs
 
 CLIENTS = 50
+WEB_PROCESSES = 2  # one for each core, as docs/deploy.md advises
 SWEEPS = 1000
 CHECKS_PER_SWEEP = 2
-PACES_S = {"2 a second each": 0.5, "No pause": 0}
+PACES_S = {"1 a second each": 1, "2 a second each": 0.5, "No pause": 0}
 GIVE_UP_S = 240  # for each phase
 ISSUE_TOKENS = f"""
 from pvweb.accounts.models import Token, User
@@ -121,7 +122,7 @@ def main() -> int:
     print(f"{os.cpu_count()} cores, load average {os.getloadavg()[0]:.1f} at the start.\n")
     print("| Workers | Clients' pace | Requests/s | Check, median | Check, p95 | Sweep POST, p95 ", end="")
     print("| Sweeps done/s | Errors | Lost runs |\n" + "| --- " * 9 + "|")
-    with TemporaryDirectory() as folder, Company(folder) as site:
+    with TemporaryDirectory() as folder, Company(folder, web=("--processes", str(WEB_PROCESSES))) as site:
         keys = site.run("shell", "--no-imports", "-c", ISSUE_TOKENS).stdout.split()
         clients = [Client(site, number, key) for number, key in enumerate(keys)]
         for workers in (1, 2):
