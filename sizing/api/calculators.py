@@ -4,7 +4,7 @@ from typing import Any, get_args
 
 from django.utils.translation import gettext_lazy as _
 from drf_spectacular.extensions import OpenApiSerializerFieldExtension
-from drf_spectacular.utils import OpenApiExample, extend_schema
+from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import api_view
 from rest_framework.request import Request
@@ -45,14 +45,7 @@ class ArraySizeSerializer(StrictSerializer):
         return attrs
 
 
-_HOUSE = {"annual_consumption_kwh": 4000, "specific_yield_kwh_per_kwp": 940, "panel_p_mp_w": 330}
-
-
-@extend_schema(
-    request=ArraySizeSerializer,
-    responses=ArraySizeSerializer,
-    examples=[OpenApiExample("A house", _HOUSE, request_only=True)],
-)
+@extend_schema(request=ArraySizeSerializer, responses=ArraySizeSerializer)
 @api_view(["POST"])
 def array_size(request: Request) -> Response:
     """The array that covers a year's consumption, in whole panels."""
